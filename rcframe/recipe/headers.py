@@ -67,10 +67,14 @@ def _folded(text: str) -> str:
 
 
 def matching(name: str, headers: Sequence[str]) -> list[int]:
-    """The headers that read as `name`, or failing that do so in any case, spacing and unit."""
-    for spelled in (str, _folded, lambda text: _folded(_split_brackets(text)[0])):
-        wanted = name if spelled is str else _folded(name)
-        if found := [i for i, header in enumerate(headers) if header and spelled(header) == wanted]:
+    """The headers nearest to `name`. Case counts before a unit does: D is `D [cm]`, and not d."""
+    for wanted, spelt in (
+        (name, headers),
+        (name, (split_unit(header)[0] for header in headers)),
+        (_folded(name), map(_folded, headers)),
+        (_folded(name), (_folded(_split_brackets(header)[0]) for header in headers)),
+    ):
+        if found := [i for i, each in enumerate(spelt) if headers[i] and each == wanted]:
             return found
     return []
 
