@@ -148,6 +148,7 @@ class Headers:
     def _own_key(self, name: str) -> str | None:
         if _is_place(name):
             return ".".join(self._spelt(step.strip()) for step in name.split("."))
+        name = re.sub(r"(?<=\w) ?#$", " no", name.removesuffix("."))  # Pos., Beam #
         stem, inside = _split_brackets(name)
         if inside and stem and "." not in stem:
             name = " ".join((stem, *re.findall(r"\w+", inside)))

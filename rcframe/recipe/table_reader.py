@@ -132,7 +132,8 @@ def load_table(
             raise
         raise InputError(f"{error.message}; {grid.sheet_hint}", error.key) from None
     if unread:
-        notes.append(f"{len(unread)} columns of {name} are not read: {brief(', '.join(unread))}")
+        noun, verb = ("column", "is") if len(unread) == 1 else ("columns", "are")
+        notes.append(f"{len(unread)} {noun} of {name} {verb} not read: {brief(', '.join(unread))}")
     rows = _Reading(name, body, columns, notes).rows(source.decimal, grid.delimiter, len(headers))
     if condition:
         count, keys = len(rows), dict.fromkeys(column.key for column in columns)

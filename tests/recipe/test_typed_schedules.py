@@ -18,3 +18,15 @@ def test_a_header_in_the_right_case_beats_one_without_a_unit(read):
     columns = {"member.section.diameter": "D", "measured.M_peak": "Mu"}
     (row,) = read("d,D [cm],mu,Mu (kNm)\n410,45,6.5,74\n", columns=columns).rows
     assert (row["member.section.diameter"], row["measured.M_peak"]) == (450, 74e6)
+
+
+@pytest.mark.parametrize(
+    ("header", "key"), [("Pos.", "pos"), ("Beam No.", "beam_no"), ("Beam #", "beam_no")]
+)
+def test_an_abbreviated_header_names_the_members(read, header, key):
+    table = read(f"{header},member.section.b\nB1,300\n")
+    assert (table.name_key, table.name_of(0), table.notes) == (key, "B1", ())
+
+
+def test_one_unread_column_is_told_in_the_singular(read):
+    assert read("a/b,member.section.b\n1,300\n").notes == ("1 column of t.csv is not read: 'a/b'",)
