@@ -5,10 +5,12 @@ import re
 from collections.abc import Sequence
 
 from rcframe.cases.blanks import EmptyCellError
+from rcframe.cases.build import MEMBER_CLASSES
 from rcframe.cases.names import BLANKS, FLAGS, Name, are_names, is_name_key
 from rcframe.cases.places import takes_notation
 from rcframe.cases.template import prepare, value_for
 from rcframe.errors import InputError, brief
+from rcframe.inputs.fields import fields_of
 from rcframe.inputs.unit_names import find_unit
 from rcframe.inputs.units import Bare, Measure, parse_unit, to_internal
 from rcframe.recipe.grid import Stored
@@ -76,9 +78,20 @@ def _notation(cell: str, parts: tuple[float, str] | None, column_unit: str) -> s
     )
 
 
+@functools.cache
+def _choices(key: str) -> dict[str, str]:
+    """Those of a member's key, by their lower case."""
+    if not key.startswith("member.") or ".data." in key:
+        return {}
+    fields = (fields_of(cls).get(key.rpartition(".")[2]) for cls in MEMBER_CLASSES)
+    return {choice.lower(): choice for field in fields if field for choice in field.choices}
+
+
 def _value(cell: str, column: Column, decimal: str) -> object:
     if cell.lower() in BLANKS:
         return _blank(column)
+    if (choices := _choices(column.key)) and not is_spreadsheet_error(cell):
+        return choices.get(cell.lower(), str(cell))
     parts = number_in(cell, decimal)
     if takes_notation(column.key) and not is_spreadsheet_error(cell):
         return _notation(cell, parts, column.unit)

@@ -3,6 +3,7 @@
 import pytest
 
 import rcframe as rc
+from support.command import BEAM
 
 
 @pytest.fixture
@@ -30,3 +31,14 @@ def test_an_abbreviated_header_names_the_members(read, header, key):
 
 def test_one_unread_column_is_told_in_the_singular(read):
     assert read("a/b,member.section.b\n1,300\n").notes == ("1 column of t.csv is not read: 'a/b'",)
+
+
+def test_a_choice_is_read_in_any_case(read):
+    (row,) = read("member.bending,member.steel.class,remark\nHOGGING,b,Sagging\n").rows
+    assert row == {"member.bending": "hogging", "member.steel.class": "B", "remark": "Sagging"}
+
+
+def test_a_sign_for_a_choice_is_told_the_choices(cli, read):
+    read("member.bending\nsagging\n+\n")
+    message = cli.run(BEAM + "table: {file: t.csv}").rows[1]["message"]
+    assert message.endswith("unknown choice '+'; choose from hogging, sagging")
