@@ -9,7 +9,7 @@ from rcframe.errors import MalformedInputError
 from rcframe.inputs.unit_names import find_unit
 from rcframe.inputs.units import NUMBER
 
-_GROUPING = "[ '’]"
+_GROUPING = "[ ']"
 _LONGEST = 200
 
 
@@ -21,6 +21,9 @@ def _spelling(decimal: str) -> re.Pattern[str]:
 
 _SPELLINGS = {decimal: _spelling(decimal) for decimal in ".,"}
 _PLAIN = re.compile(NUMBER)
+_FEET_AND_INCHES = re.compile(r"(?:(\d+)' ?-? ?)?(?:(\d+)|(?:(\d+)[ -])?(\d+)/([1-9]\d*)) ?\"")
+_PRIMES = str.maketrans("’′“”⁄", "''\"\"/")
+_UNIT_OF_PRIME = {"'": "ft", '"': "in"}
 
 
 def split_number(text: str, decimal: str) -> tuple[float, str] | None:
@@ -29,13 +32,18 @@ def split_number(text: str, decimal: str) -> tuple[float, str] | None:
         return None
     if decimal == "." and _PLAIN.fullmatch(text):
         return float(text), ""
-    text = unicodedata.normalize("NFKC", text.replace("º", "°"))  # full-width digits, hard spaces
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅛-⅞])", " ", text.replace("º", "°"))
+    text = unicodedata.normalize("NFKC", text)  # full-width digits, hard spaces
+    text = text.translate(_PRIMES).replace("''", '"')
+    if match := _FEET_AND_INCHES.fullmatch(text):
+        feet, alone, inches, above, below = map(float, match.groups("0"))
+        return 12 * feet + alone + inches + above / (below or 1), "in"
     match = _SPELLINGS[decimal].fullmatch(text.replace("−", "-").removeprefix("'"))
     if match is None or not (match[2] or match[3]):
         return None
     sign, whole, fraction, exponent, unit = match.groups("")
     digits = re.sub(r"\D", "", whole)
-    return float(f"{sign}0{digits}.{fraction}{exponent}"), unit
+    return float(f"{sign}0{digits}.{fraction}{exponent}"), _UNIT_OF_PRIME.get(unit, unit)
 
 
 def marks_that_fit(text: str) -> str:

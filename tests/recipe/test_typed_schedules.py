@@ -42,3 +42,40 @@ def test_a_sign_for_a_choice_is_told_the_choices(cli, read):
     read("member.bending\nsagging\n+\n")
     message = cli.run(BEAM + "table: {file: t.csv}").rows[1]["message"]
     assert message.endswith("unknown choice '+'; choose from hogging, sagging")
+
+
+@pytest.mark.parametrize(
+    ("cell", "inches"),
+    [
+        ('12"', 12),
+        ("12”", 12),
+        ("12″", 12),
+        ("12''", 12),
+        ('1.5"', 1.5),
+        ('1 3/4"', 1.75),
+        ('1-1/2"', 1.5),
+        ('1½"', 1.5),
+        ('11/16"', 11 / 16),
+        ("9'", 108),
+        ("9.5'", 114),
+        ("1'-8\"", 20),
+        ("9' 6 1/2\"", 114.5),
+        ("10'6\"", 126),
+    ],
+)
+@pytest.mark.parametrize("header", ["member.shear_span", "member.shear_span [ft]"])
+def test_feet_and_inches_are_read_as_a_drawing_has_them(read, header, cell, inches):
+    quoted = cell.replace('"', '""')
+    (row,) = read(f'mark,{header}\nB1,"{quoted}"\n').rows
+    assert row["member.shear_span"] == pytest.approx(25.4 * inches)
+
+
+@pytest.mark.parametrize("cell", ["1'-8", '"1/0"""', '"8-1"""'])
+def test_doubtful_feet_and_inches_fail_their_row(read, cell):
+    (row,) = read(f"mark,member.shear_span\nB1,{cell}\n").rows
+    assert isinstance(row["member.shear_span"], rc.InputError)
+
+
+def test_inches_in_a_remark_stay_as_typed(read):
+    (row,) = read('member.section.b,remark\n300,"12"""\n').rows
+    assert row["remark"] == '12"'
