@@ -7,6 +7,7 @@ import hashlib
 import importlib.metadata
 import inspect
 import sys
+import traceback
 import types
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -120,7 +121,17 @@ class Entry:
         return str(self.declared("verification") or "")
 
     def fault(self, error: Exception) -> PluginError:
-        return PluginError(f"{self} failed with {type(error).__name__}: {error}")
+        return PluginError(f"{self} failed with {_described(error, self.cls.__module__)}")
+
+
+def _described(error: BaseException, module: str) -> str:
+    """With its last line in the package of `module`, as the plugin's author gets no traceback."""
+    place = ""
+    for frame, line in traceback.walk_tb(error.__traceback__):
+        file, name = frame.f_code.co_filename, frame.f_globals.get("__name__", "")
+        if name.partition(".")[0] == module.partition(".")[0] and not file.startswith("<"):
+            place = f" ({Path(file).name}, line {line})"
+    return f"{type(error).__name__}: {error}{place}"
 
 
 @attrs.frozen
@@ -173,14 +184,14 @@ def _installed() -> _Catalogue:
             catalogue.add_plugin(point.load(), package, version)
         except (Exception, SystemExit) as error:
             catalogue.problems.append(
-                f"plugin {package} ({point.value}) failed to load: {type(error).__name__}: {error}"
+                f"plugin {package} ({point.value}) failed to load: {_described(error, point.module)}"
             )
     return catalogue
 
 
 @functools.cache
 def _run_file(path: str, source: bytes) -> types.ModuleType:
-    module = types.ModuleType(f"rcframe_file_{_digest(source)}")
+    module = types.ModuleType(_module_name(source))
     module.__file__ = path
     sys.modules[module.__name__] = module  # attrs and dataclasses look their module up
     exec(compile(source, path, "exec"), vars(module))
@@ -192,6 +203,10 @@ def _label(path: str, paths: list[str]) -> str:
     parts, others = Path(path).parts, [Path(other).parts for other in paths if other != path]
     counts = (n for n in range(1, len(parts)) if all(other[-n:] != parts[-n:] for other in others))
     return Path(*parts[-next(counts, len(parts)) :]).as_posix()
+
+
+def _module_name(source: bytes) -> str:
+    return f"rcframe_file_{_digest(source)}"
 
 
 def _digest(source: bytes) -> str:
@@ -245,7 +260,7 @@ class Registry:
                 catalogue.add_plugin(_run_file(path, source), label, _digest(source))
             except (Exception, SystemExit) as error:
                 raise PluginError(
-                    f"plugin {path} failed to load: {type(error).__name__}: {error}"
+                    f"plugin {path} failed to load: {_described(error, _module_name(source))}"
                 ) from error
         for entry in self._direct:
             catalogue.add(entry)

@@ -46,6 +46,16 @@ def test_resume_refuses_edited_code_under_the_same_version(cli):
 def test_a_plugin_that_fails_to_load_leaves_no_model(cli):
     listed = run_installed({"law.py": LAW + SECOND_HOOK}, "list", "concrete", "--format", "json")
     assert ("failed to load" in listed.stderr, '"mine"' in listed.stdout) == (True, False)
+    assert "division by zero (law.py, line 12)" in listed.stderr
+
+
+def test_a_fault_names_the_plugins_own_line(cli):
+    recipe = BEAM.replace("attard_setunge", "mine")
+    Path("a.py").write_text(LAW.replace("PEAK = 30", "PEAK = rcframe.Reference()"))
+    assert "'year' (a.py, line 3)" in cli.run(recipe, "--plugin", "a.py").err
+    Path("b.py").write_text(LAW.replace("PEAK)", "np.linalg.inv(PEAK))"))
+    outcome = cli.run(recipe, "--plugin", "b.py")
+    assert "(b.py, line 6)" in outcome.out + outcome.err
 
 
 def test_the_advice_for_two_files_of_one_name_can_be_followed(cli):
