@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import attrs
 
+from rcframe.catalogue.registry import Entry
 from rcframe.cli.messages import BAD_INPUT, INTERRUPTED, UNANSWERED, tell
 from rcframe.errors import InputError, RcframeError
 from rcframe.inputs.units import shown_system
@@ -90,6 +91,8 @@ def run_recipe(recipe: Recipe, options: RunOptions) -> int:
         tell("note: JSON has no labels, so it stays in N, mm and MPa; --format csv has US units")
     if options.bibtex:
         write_bibtex(options.bibtex, study.entries, [*study.entries, *study.registry.entries()])
+        for name in dict.fromkeys(e.name for e in study.entries if _is_cited_in_text(e)):
+            tell(f"note: {name} cites in plain text; only an rcframe.Reference goes into BibTeX")
     with contextlib.ExitStack() as stack:
         folder = None
         # Each row of a table gets its hinge. A sweep's are taken later, for its first cases alone.
@@ -123,6 +126,10 @@ def run_recipe(recipe: Recipe, options: RunOptions) -> int:
     if unanswered:
         tell(f"{unanswered:,} of {len(study) * len(study.model_names):,} rows have no answer")
     return UNANSWERED if unanswered or findings.problems else 0
+
+
+def _is_cited_in_text(entry: Entry) -> bool:
+    return entry.package != "rcframe" and any(not source.authors for source in entry.references)
 
 
 def _what_is_saved(folder: ResultFolder | None) -> list[str]:

@@ -154,3 +154,15 @@ def test_help_loads_no_heavy_library():
         ).stdout
         == "\n"
     )
+
+
+@pytest.mark.parametrize(
+    ("reference", "is_written"),
+    [('"Doe (2020)"', False), ('rcframe.Reference("doe_2020", "Doe, J.", 2020)', True)],
+)
+def test_a_plugins_source_is_in_the_bibtex_or_else_a_note_says_why(cli, reference, is_written):
+    Path("p.py").write_text(PLUGIN.replace("= 0.002", f"= 0.002\n    reference = {reference}"))
+    recipe = BEAM.replace("attard_setunge", "my_parabola")
+    told = cli.run(recipe, "--plugin", "p.py", "--bibtex", "used.bib").err
+    assert ("Doe" in Path("used.bib").read_text()) == is_written
+    assert ("my_parabola cites in plain text" in told) != is_written
