@@ -179,7 +179,7 @@ def show(
         typer.Option(
             "--set",
             metavar="KEY=VALUE",
-            help="For --plot: fc, pressure, fy, an option; may be repeated.",
+            help="For --plot: fc, pressure, fy, diameter, an option; may be repeated.",
         ),
     ] = None,
     plugin: Plugins = None,

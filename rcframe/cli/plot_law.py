@@ -10,6 +10,7 @@ from rcframe.catalogue.registry import KINDS, Entry, Registry
 from rcframe.cli.messages import tell
 from rcframe.errors import InputError
 from rcframe.inputs.fields import fields_of, structure
+from rcframe.member.bars import Layer
 from rcframe.member.confinement import Confinement
 from rcframe.member.materials import Concrete, Steel, Wrap
 from rcframe.recipe.yaml_reader import read_yaml
@@ -42,6 +43,9 @@ def plot_law(registry: Registry, entry: Entry, file: Path, settings: list[str]) 
     given = {key: options.pop(key) for key in fields_of(cls) if key in options}
     if is_steel:
         member = attrs.evolve(example_member(), steel=structure(Steel, given))
+        if "diameter" in options and "diameter" not in entry.options:
+            bars = {"face": "bottom", "count": 2, "diameter": options.pop("diameter")}
+            member = attrs.evolve(member, bars={"tension": structure(Layer, bars)})
     else:
         member = attrs.evolve(example_member(), concrete=structure(Concrete, given))
     known = given_to(member, "tension" if is_steel else "")

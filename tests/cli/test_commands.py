@@ -166,3 +166,20 @@ def test_a_plugins_source_is_in_the_bibtex_or_else_a_note_says_why(cli, referenc
     told = cli.run(recipe, "--plugin", "p.py", "--bibtex", "used.bib").err
     assert ("Doe" in Path("used.bib").read_text()) == is_written
     assert ("my_parabola cites in plain text" in told) != is_written
+
+
+def test_a_steel_law_is_drawn_for_the_diameter_that_is_set(cli, monkeypatch):
+    drawn = []
+    monkeypatch.setattr("rcframe.cli.plot_law.draw_law", lambda _, material, end: drawn.append(end))
+    for bar in ("1 in", "1.41 in"):
+        cli(
+            "show",
+            "caltrans",
+            "--plot",
+            "law.svg",
+            "--set",
+            f"diameter={bar}",
+            "--set",
+            "eps_su=0.12",
+        )
+    assert drawn == [0.09, 0.06]  # Caltrans's reduced ultimate strains, to #10 and from #11
