@@ -2,6 +2,7 @@
 
 import enum
 import json
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -184,7 +185,7 @@ def show(
     ] = None,
     plugin: Plugins = None,
 ) -> None:
-    """Show a model's options, range, reference and how far it is verified."""
+    """Show a model's options, range, source and verification."""
     from rcframe.cli.browse import show_model
 
     show_model(_registry(plugin), name, plot, settings or [])
@@ -219,11 +220,12 @@ def new_plugin(
     name: Annotated[str, typer.Argument(help="Of the model; also the new folder's.")],
     kind: Annotated[PluginKind, typer.Option(help="What the model is.")] = PluginKind.concrete,
 ) -> None:
-    """Write an installable plugin with a working model, a test and a recipe."""
+    """Write a plugin package, with a model, a test and a recipe."""
     from rcframe.cli.scaffold import write_plugin
 
     folder = write_plugin(name, str(kind), _registry(None))
-    tell(f"wrote {folder}/; next: pip install -e ./{folder} && rcframe run {folder}/compare.yaml")
+    place = os.path.join(os.curdir, folder)  # a bare name would send pip to PyPI
+    tell(f"wrote {place}; next: pip install -e {place}; rcframe run {folder / 'compare.yaml'}")
 
 
 @app.command()

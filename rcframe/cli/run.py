@@ -61,11 +61,14 @@ def check_recipe(recipe: Recipe, path: Path) -> int:
     bad_cells = list(study._bad_cells())
     for message in bad_cells[:MOST_LISTED_CELLS]:
         tell(printable(message))
-    verdict = f"{len(bad_cells)} bad cell{'s' * (len(bad_cells) > 1)}" if bad_cells else "ok"
-    print(
-        printable(f"{path}: {verdict}; {len(study):,} cases under {', '.join(study.model_names)}")
-    )
+    verdict = _counted(len(bad_cells), "bad cell") if bad_cells else "ok"
+    cases, models = _counted(len(study), "case"), ", ".join(study.model_names)
+    print(printable(f"{path}: {verdict}; {cases} under {models}"))
     return BAD_INPUT if bad_cells else 0
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 @contextlib.contextmanager

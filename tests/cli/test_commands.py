@@ -183,3 +183,15 @@ def test_a_steel_law_is_drawn_for_the_diameter_that_is_set(cli, monkeypatch):
             "eps_su=0.12",
         )
     assert drawn == [0.09, 0.06]  # Caltrans's reduced ultimate strains, to #10 and from #11
+
+
+def test_help_cuts_no_summary_short(cli):
+    assert "...\n" not in cli("--help").out.partition("Commands:")[2]
+
+
+@pytest.mark.parametrize("is_absolute", [False, True])
+def test_a_new_plugin_is_told_a_path_that_pip_can_install(cli, tmp_path, is_absolute):
+    told = cli("new-plugin", tmp_path / "mine" if is_absolute else "mine").err
+    place = told.partition("pip install -e ")[2].partition(";")[0]
+    assert place != "mine"
+    assert Path(place, "pyproject.toml").samefile(tmp_path / "mine/pyproject.toml")

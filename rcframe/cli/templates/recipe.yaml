@@ -5,7 +5,7 @@ member:                                  # mm and MPa, unless a number carries i
   section: {shape: rectangle, b: 300, h: 600}
   concrete: {fc: 40}
   steel: {fy: 460, class: B}
-  bars:                                  # depths run down from the compressed face
+  bars:                                  # depths run down from the top face
     tension: {depth: 550, ratio: 2 %}
     compression: {depth: 50, count: 2, diameter: 16}
   confinement: {cover: 40, pressure: 0.5}
