@@ -74,6 +74,7 @@ def main(arguments: list[str]) -> None:
     elif arguments[:1] == ["test"]:
         set_up("test,peers")
         os.chdir(CHECKOUT)
+        os.environ["PYTHONUTF8"] = "1"  # the tests write Ø and φ, and Windows has a code page
         hand_over("pytest", *IN_PARALLEL, *arguments[1:])
     else:
         set_up()

@@ -8,9 +8,10 @@ import zipfile
 import pytest
 import yaml
 
-from support.command import ROOT
+from support.command import ROOT, posix_only
 from support.environment import Environment
 
+pytestmark = posix_only("the environment is made of symbolic links")
 KINDS = ("concrete", "steel", "criterion", "formula", "shape")
 
 

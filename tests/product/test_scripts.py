@@ -1,6 +1,5 @@
 """The README's commands, in a checkout whose programs only say how they were called."""
 
-import os
 import runpy
 import shutil
 import subprocess
@@ -8,9 +7,9 @@ import sys
 
 import pytest
 
-from support.command import ROOT
+from support.command import ROOT, posix_only
 
-pytestmark = pytest.mark.skipif(os.name == "nt", reason="the stand-ins are shell scripts")
+pytestmark = posix_only("the stand-ins are shell scripts")
 AS_ON_WINDOWS = (
     "import sys; sys.path.insert(0, 'scripts'); import run;"
     "run.IS_WINDOWS = True; run.main(sys.argv[1:])"
@@ -78,3 +77,9 @@ def test_the_python_that_is_asked_for_must_exist(monkeypatch):
     monkeypatch.setenv("PYTHON", "no-such-python")
     with pytest.raises(SystemExit, match="set PYTHON"):
         find_python()
+
+
+def test_the_tests_read_and_write_utf_8_on_any_system(checkout, monkeypatch):
+    monkeypatch.setenv("PYTHONUTF8", "0")
+    (checkout / ".venv/Scripts/pytest.exe").write_text("#!/bin/sh\necho $PYTHONUTF8\n")
+    assert call(checkout, sys.executable, "-c", AS_ON_WINDOWS, "test")[1] == "1\n"

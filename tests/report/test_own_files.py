@@ -9,7 +9,7 @@ from matplotlib import image
 
 import rcframe as rc
 from rcframe.report.export.folder import ResultFolder
-from support.command import BEAM, ROOT
+from support.command import BEAM, ROOT, posix_only
 from support.members import beam
 
 ONE_PLOT = BEAM + "plots: {kind: section}\n"
@@ -31,6 +31,7 @@ def fail(*_):
     raise KeyboardInterrupt
 
 
+@posix_only("a symbolic link needs special rights on Windows")
 def test_strangers_in_a_finished_folder_stay_as_they_are(cli):
     cli.run(TWO_CASES, *OUT)
     files = [
@@ -99,6 +100,7 @@ def test_models_whose_names_come_to_the_same_have_a_curve_each(cli):
     assert float(ends["case1_a_b_2.csv"].split(",")[6]) == pytest.approx(0.004)  # the top strain
 
 
+@posix_only("the path is spelt with /")
 def test_a_failed_write_names_its_file(cli, monkeypatch):
     def full(*_):
         raise OSError(28, "No space left on device")

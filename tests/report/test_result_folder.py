@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import rcframe as rc
-from support.command import BEAM, ROOT
+from support.command import BEAM, ROOT, posix_only
 from support.members import beam
 
 SWEEP = BEAM + "sweep: {member.concrete.fc: [40, 70]}\n"
@@ -73,6 +73,7 @@ def test_users_text_stays_text(cli):
     assert cli("run", "out/resolved-recipe.yaml").status == 0
 
 
+@posix_only("the paths are spelt with /")
 def test_a_failed_run_leaves_earlier_results_alone(cli, monkeypatch):
     cli.run(SWEEP, "--out", "out")
     Path("out/notes.txt").write_text("mine")

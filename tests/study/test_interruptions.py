@@ -10,7 +10,7 @@ import pytest
 
 import rcframe as rc
 from rcframe.study import execution
-from support.command import BEAM, RCFRAME
+from support.command import BEAM, RCFRAME, posix_only
 from support.members import beam
 
 LONG = (
@@ -36,9 +36,8 @@ def wait_for_rows(process, journal, size):
 
 
 @pytest.mark.usefixtures("no_figures")
-@pytest.mark.parametrize(
-    ("stop", "jobs"), [(signal.SIGKILL, "1"), (signal.SIGKILL, "2"), (signal.SIGINT, "2")]
-)
+@posix_only("Windows has no such signals")
+@pytest.mark.parametrize(("stop", "jobs"), [("SIGKILL", "1"), ("SIGKILL", "2"), ("SIGINT", "2")])
 def test_resume_loses_and_doubles_nothing(cli, whole, stop, jobs):
     Path("recipe.yaml").write_text(LONG)
     process = subprocess.Popen(
@@ -50,9 +49,9 @@ def test_resume_loses_and_doubles_nothing(cli, whole, stop, jobs):
     )
     wait_for_rows(process, Path("out/rows.jsonl"), 20_000)
     workers = psutil.Process(process.pid).children(recursive=True)
-    process.send_signal(stop)
+    process.send_signal(signal.Signals[stop])
     messages = process.communicate(timeout=60)[1]
-    assert stop == signal.SIGKILL or (
+    assert stop == "SIGKILL" or (
         process.returncode == 130 and "--resume" in messages and "Traceback" not in messages
     )
     psutil.wait_procs(workers, timeout=3)

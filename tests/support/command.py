@@ -23,6 +23,10 @@ models:
 """
 
 
+def posix_only(reason):
+    return pytest.mark.skipif(sys.platform == "win32", reason=reason)
+
+
 class Outcome(NamedTuple):
     status: int
     out: str
