@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs, so that `--help` is quick."""
 
 import atexit
+import errno
 import gc
 import io
 import logging
@@ -48,6 +49,12 @@ def _dispatch(arguments: list[str]) -> None:
             app(prog_name="rcframe")
 
 
+def _is_closed_pipe(error: OSError) -> bool:
+    """The reader has had enough, as `head` does. Windows calls that an invalid argument."""
+    is_so_on_windows = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (is_so_on_windows and sys.platform == "win32")
+
+
 def main() -> None:
     if "numpy" not in sys.modules:  # or else the process is some other program's
         _tune_process()
@@ -59,10 +66,10 @@ def main() -> None:
     log.handlers = [_Teller()]
     try:
         _dispatch(sys.argv[1:])
-    except BrokenPipeError:  # the reader has had enough, as `head` does
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(UNANSWERED)
     except (RcframeError, OSError) as error:
+        if isinstance(error, OSError) and _is_closed_pipe(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(UNANSWERED)
         tell(f"error: {error}")
         is_input = isinstance(error, ValueError | OSError) or error.status != "error"
         sys.exit(BAD_INPUT if is_input else UNANSWERED)
