@@ -42,6 +42,10 @@ _CUT_OFF = re.compile(
     r"[^,}\]]*?)\s*(?:[,}\]].*|\s#\s.*)?",
     re.IGNORECASE,
 )
+_WINDOWS_PATH = re.compile(
+    r'^[^#\n]*\b(?:file|table): *"(?:[^"\\\n]|\\\\)*\\(?![\\"/]|u[\dA-Fa-f]{4}|x[\dA-Fa-f]{2})',
+    re.MULTILINE,
+)
 _SWEPT_VARIABLE = re.compile(r"sweep\.(?:zip\.(?:\d+\.)?)?([^.]+)")
 
 
@@ -225,6 +229,12 @@ def _untabbed(text: str) -> str:
 
 
 def read_yaml(text: str, name: str) -> Document:
+    if path := _WINDOWS_PATH.search(text):
+        line = text.count("\n", 0, path.start()) + 1
+        raise MalformedInputError(
+            "YAML takes a \\ between double quotes for an escape; put the path in single quotes",
+            location=f"{name}:{line}",
+        )
     reader = _Reader(_untabbed(text), name)
     data, is_read = None, False
     try:

@@ -79,3 +79,15 @@ def test_doubtful_feet_and_inches_fail_their_row(read, cell):
 def test_inches_in_a_remark_stay_as_typed(read):
     (row,) = read('member.section.b,remark\n300,"12"""\n').rows
     assert row["remark"] == '12"'
+
+
+@pytest.mark.parametrize("table", [r'{file: "C:\Users\me\t.csv"}', r'"data\tests.csv"'])
+def test_a_path_as_windows_copies_it_is_told_its_remedy(cli, table):
+    outcome = cli.run(f"{BEAM}table: {table}")
+    assert (outcome.status, "recipe.yaml:9: " in outcome.err) == (2, True)
+    assert "single quotes" in outcome.err
+
+
+@pytest.mark.parametrize("table", [r"'no\t.csv'", r"no\t.csv", r'"no\\t.csv"'])
+def test_a_backslash_that_yaml_keeps_reaches_the_path(cli, table):
+    assert r"cannot read no\t.csv" in cli.run(f"{BEAM}table: {table}").err
