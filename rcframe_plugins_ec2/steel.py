@@ -9,6 +9,12 @@ import rcframe
 from rcframe_plugins_ec2.references import CONFIRMED, EN_1992
 
 
+def eps_ud_option() -> float:
+    doc = "ultimate strain over eps_uk; the standard recommends 0.9 for design"
+    factor: float = rcframe.option(1.0, doc, above=0, at_most=1)
+    return factor
+
+
 @attrs.frozen
 class Ec2Steel:
     """Steel of class A, B or C, hardening in a straight line from fy to k·fy at eps_uk.
@@ -24,12 +30,7 @@ class Ec2Steel:
         key="class",
     )
     gamma_s: float = rcframe.option(1.0, "partial factor", at_least=1)
-    eps_ud_factor: float = rcframe.option(
-        1.0,
-        "ultimate strain over eps_uk; the standard recommends 0.9 for design",
-        above=0,
-        at_most=1,
-    )
+    eps_ud_factor: float = eps_ud_option()
 
     reference = EN_1992
     validity: ClassVar = {"fy": (400, 600)}

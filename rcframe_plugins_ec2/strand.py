@@ -7,6 +7,7 @@ import numpy as np
 
 import rcframe
 from rcframe_plugins_ec2.references import EN_1992
+from rcframe_plugins_ec2.steel import eps_ud_option
 
 
 @attrs.frozen
@@ -21,12 +22,7 @@ class Ec2Strand:
     steel: rcframe.Steel
     branch: str = rcframe.option("inclined", "past fp0.1k", choices=("inclined", "horizontal"))
     gamma_s: float = rcframe.option(1.0, "partial factor", at_least=1)
-    eps_ud_factor: float = rcframe.option(
-        1.0,
-        "ultimate strain over eps_uk; the standard recommends 0.9 for design",
-        above=0,
-        at_most=1,
-    )
+    eps_ud_factor: float = eps_ud_option()
 
     reference = EN_1992
     validity: ClassVar = {"fy": (800, 2000), "eps_uk": (0.02, 0.07)}

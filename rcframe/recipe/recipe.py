@@ -107,7 +107,7 @@ def _build(data: Mapping[str, Any], path: Path, registry: Registry) -> Recipe:
             others = {key: value for key, value in data.items() if key not in ("table", "title")}
             words = re.findall(r"[^\W\d]\w*", repr(others))
             table = load_table(source, path.parent, registry, words)
-        table_file = path.parent / Path(source.file).expanduser() if source.file else None
+        table_file = source.path_from(path.parent) if source.file else None
     if data.get("models") is None:
         raise MalformedInputError("missing; add it (`rcframe init` writes an example)", "models")
     blocks = {key: data.get(key) for key in STUDY_BLOCKS}

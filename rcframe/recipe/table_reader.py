@@ -52,6 +52,9 @@ class TableSource:
         if (self.file is None) == (self.dataset is None):
             raise MalformedInputError("give either `file` or `dataset`")
 
+    def path_from(self, folder: Path) -> Path:
+        return folder / Path(str(self.file)).expanduser()
+
 
 def read_table(
     file: str | Path | None = None, *, registry: Registry | None = None, **options: object
@@ -107,7 +110,7 @@ def load_table(
             dataset = registry.get("dataset", source.dataset)
         grid, name = _dataset_grid(dataset), source.dataset
     else:
-        path = folder / Path(str(source.file)).expanduser()
+        path = source.path_from(folder)
         with within("file"):
             data, name = read_bytes(path, MOST_BYTES), path.name
             if is_workbook(data):
