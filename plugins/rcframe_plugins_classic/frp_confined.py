@@ -25,7 +25,7 @@ class _Wrapped:
 
     member: rcframe.Member
     wrap: rcframe.Wrap | None
-    k_e: float = _efficiency(0.586)
+    k_eps: float = _efficiency(0.586)
     eps_co: float = rcframe.option(0.002, "unconfined peak strain", above=0, below=0.01)
     eps_h_max: float | None = rcframe.option(
         None, "a cap on the hoop strain; ACI's is 0.004 for strength in bending", above=0, below=0.2
@@ -71,7 +71,7 @@ class _Wrapped:
 
     @property
     def hoop_strain(self) -> float:
-        return min(self.k_e * self._wrap.eps_fu, self.eps_h_max or math.inf)
+        return min(self.k_eps * self._wrap.eps_fu, self.eps_h_max or math.inf)
 
     @property
     def pressure_ratio(self) -> float:
@@ -134,14 +134,14 @@ class LamTeng(_Wrapped):
     """A circle or rectangle inside the member's `wrap`, cover included, up to the wrap's rupture.
 
     A pressure below 0.07·fc adds no strength. Ec is the member's, or 4730·√fc. Hoops add nothing.
-    The default `k_e` is carbon's.
+    The default `k_eps` is carbon's.
     """
 
     reference = (LAM_TENG, LAM_TENG_RECTANGLES)
     validity: ClassVar = {"fc": (15, 60), "pressure_ratio": (0.07, 1)}
     verification = (
         "The curve and a rectangle's factors are confirmed second-hand. The strength, the ultimate "
-        "strain, k_e, Ec, a rectangle's diameter and its least corner radius are recalled. The "
+        "strain, k_eps, Ec, a rectangle's diameter and its least corner radius are recalled. The "
         "range of fc and the greatest pressure are rcframe's own."
     )
 
@@ -159,7 +159,7 @@ class Teng2009(_Wrapped):
     reference = TENG
     validity: ClassVar = {"fc": (15, 60), "stiffness_ratio": (0.01, 0.25)}
     verification = (
-        "The equations are confirmed second-hand; k_e and Ec are recalled. The use on rectangles, "
+        "The equations are confirmed second-hand; k_eps and Ec are recalled. The use on rectangles, "
         "the range of fc and the greatest stiffness are rcframe's own."
     )
 
@@ -185,7 +185,7 @@ class Aci440(_Wrapped):
     A pressure below 0.08·fc adds no strength. The wrap's eps_fu is taken to include CE.
     """
 
-    k_e: float = _efficiency(0.55)
+    k_eps: float = _efficiency(0.55)
     psi_f: float = rcframe.option(0.95, "reduction of the gain in strength", above=0, at_most=1)
 
     reference = ACI_440_2
