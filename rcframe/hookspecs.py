@@ -98,8 +98,7 @@ def rcframe_capacity_formulas() -> Mapping[str, type]:  # type: ignore[empty-bod
     with `sheet.term(name, value, source)`; None stands for an output that has no value.
 
     `made_for` lists those of "zones", "prestress", "external", "frp", "wrap", "lap" and "plain" (bars)
-    that it allows for.
-    On a member with another, the engine refuses the first three and warns of the last two.
+    that it allows for. On a member with another, the engine refuses the first three and warns of the rest.
     """
 
 

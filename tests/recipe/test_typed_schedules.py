@@ -91,3 +91,24 @@ def test_a_path_as_windows_copies_it_is_told_its_remedy(cli, table):
 @pytest.mark.parametrize("table", [r"'no\t.csv'", r"no\t.csv", r'"no\\t.csv"'])
 def test_a_backslash_that_yaml_keeps_reaches_the_path(cli, table):
     assert r"cannot read no\t.csv" in cli.run(f"{BEAM}table: {table}").err
+
+
+def test_the_manuals_ways_to_a_specified_strength_and_an_uneven_perimeter(cli, read):
+    read(
+        "mark,member.concrete [psi],member.bars.all.bars,member.bars.all.inner_top,"
+        "member.bars.all.inner_side\nColumns,,,,\nC1,4000,10Ø20,1,2\nC2,4000,8Ø20,,\n"
+    )
+    cli.run("""
+member:
+  section: {b: 300, h: 600}
+  steel: Grade 60
+  bars: {all: {layout: perimeter}}
+  confinement: {clear_cover: 30, hoops: Ø10/100}
+table: {file: t.csv, skip_rows: [2]}
+models: {m: {concrete: mander}}
+""")
+    study = rc.load_recipe("recipe.yaml").study
+    uneven, even = (study.case(number).member for number in (1, 2))
+    assert [layer.count for layer in uneven.layers] == [3, 2, 2, 3]
+    assert [layer.count for layer in even.layers] == [3, 2, 3]
+    assert (even.concrete.is_nominal, even.concrete.fc) == (True, pytest.approx(27.579, abs=1e-3))
