@@ -3,7 +3,7 @@
 import contextlib
 import itertools
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import attrs
@@ -156,24 +156,29 @@ def load_table(
             f"hidden columns of {name} are read too: {_listed(unseen)}; delete any not meant"
         )
     titles = {column.key: column.header for column in columns}
-    notes += _unloaded(name, rows, titles)
+    notes += _doubts_of_loads(name, rows, titles)
     return Table(list(titles), list(rows.values()), name, list(rows), titles, tuple(notes), dataset)
 
 
-def _unloaded(
+def _doubts_of_loads(
     name: str, rows: Mapping[int, Mapping[str, object]], titles: Mapping[str, str]
-) -> list[str]:
-    """A beam has no axial load, but a column's may have been forgotten."""
+) -> Iterator[str]:
+    """A column's load may have been forgotten, or copied from a frame program with its sign."""
     loads = [key for key in ("member.axial_load", "member.axial_ratio") if key in titles]
     empty = [
         n for n, row in rows.items() if all(isinstance(row.get(k), EmptyCellError) for k in loads)
     ]
-    if not (loads and empty and is_schedule(titles)):
-        return []
-    return [
-        f"an empty '{titles[loads[0]]}' means no axial load, in these rows of {name}: "
-        f"{_listed(empty)}; write 0 to confirm it"
-    ]
+    if loads and empty and is_schedule(titles):
+        yield (
+            f"an empty '{titles[loads[0]]}' means no axial load, in these rows of {name}: "
+            f"{_listed(empty)}; write 0 to confirm it"
+        )
+    for key in loads:
+        if sum(load for row in rows.values() if isinstance(load := row.get(key), float)) < 0:
+            yield (
+                f"the loads in '{titles[key]}' of {name} are mainly tension, as compression is "
+                "positive; reverse them if they have a frame program's sign"
+            )
 
 
 def _listed(items: Sequence[object]) -> str:

@@ -112,3 +112,14 @@ models: {m: {concrete: mander}}
     assert [layer.count for layer in uneven.layers] == [3, 2, 2, 3]
     assert [layer.count for layer in even.layers] == [3, 2, 3]
     assert (even.concrete.is_nominal, even.concrete.fc) == (True, pytest.approx(27.579, abs=1e-3))
+
+
+@pytest.mark.parametrize(
+    ("loads", "is_told"),
+    [((0, 15, -900, -400), True), ((0, -15, 900, -400), False), ((0, 0), False)],
+)
+def test_loads_with_a_frame_programs_sign_get_a_note(read, loads, is_told):
+    table = read(
+        "mark,member.axial_load [kN]\n" + "".join(f"C{n},{load}\n" for n, load in enumerate(loads))
+    )
+    assert ["compression is positive" in note for note in table.notes] == [True] * is_told
