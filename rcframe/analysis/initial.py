@@ -59,7 +59,7 @@ def _key_of(part: Part) -> str:
 
 def _stretch_at(part: Part, stress: float) -> float:
     material = part.material
-    nodes = -material.cells[1:, at.START][::-1]
+    nodes = -material.nodes[::-1]
     nodes = nodes[(nodes >= 0) & (nodes <= material.rupture_strain)]
     stretches = np.linspace(nodes[:-1], nodes[1:], 64, endpoint=False).T.ravel()
     stresses = np.maximum.accumulate(-material.envelope(-stretches))

@@ -69,12 +69,11 @@ def integrate(
     if spread < 0.02 * abs(centre):
         m0, m1, m2 = _integrate_by_cell(cells, low_row, high_row, centre, size, half)
     else:
-        h0, h1, h2 = integrals(cells, high_row, high)
-        l0, l1, l2 = integrals(cells, low_row, low)
-        j0, j1, j2 = h0 - l0, h1 - l1, h2 - l2
-        m0 = j0 * radius
-        m1 = (j1 - centre * j0) * radius * radius
-        m2 = (j2 - centre * (2.0 * j1 - centre * j0)) * radius * radius * radius
+        h1, h2, h3 = integrals(cells, high_row, high)
+        l1, l2, l3 = integrals(cells, low_row, low)
+        m0 = (h1 - l1) * radius
+        m1 = (half * (h1 + l1) - (h2 - l2) * radius) * radius
+        m2 = half * half * m0 + 2.0 * ((h3 - l3) * radius - half * (h2 + l2)) * radius * radius
     # By parts, so the tangent needs no slope of the law and is right across a jump.
     rise, both = high_stress - low_stress, (high_stress + low_stress) * half
     t1, t3 = (both - m0) * radius, (both * half * half - 3.0 * m2) * radius

@@ -27,13 +27,15 @@ Entry = tuple[str, Callable[..., Any]]
 """A function with its signature."""
 
 VECTOR, MATRIX = "f8[::1]", "f8[:, ::1]"
-SECTION = f"UniTuple({MATRIX}, {len(Parts._fields)}), UniTuple(f8, {len(Settings._fields)})"
+PARTS = f"UniTuple({MATRIX}, {len(Parts._fields)})"
+SECTION = f"{PARTS}, UniTuple(f8, {len(Settings._fields)})"
 EVENT = f"UniTuple(f8, {len(Event._fields)})"
 
 
 class Kernel(NamedTuple):
     first_samples: Callable[[Array, Array], Array]
-    tabulate: Callable[[Array, Array, float, bool], tuple[int, Array, Array]]
+    finer_samples: Callable[[Array, Array, float, bool], Array]
+    tabulate: Callable[[Array, Array, float, bool, Array], tuple[int, int, float]]
     trace: Callable[[Arrays, Floats, Array, Array], tuple[int, int]]
     find_event: Callable[[Arrays, Floats, Array, int, int, Floats], bool]
     settle: Callable[[Arrays, Floats, Array, float], bool]
@@ -60,21 +62,23 @@ def source_digest() -> int:
 
 
 def _entry_points() -> list[Entry]:
-    from rcframe.kernel import cells as tables
-    from rcframe.kernel import elastic, equilibrium, survey, tracer
+    from rcframe.kernel import elastic, equilibrium, fitting, survey, tracer
 
     digest = source_digest()
 
     def first_samples(nodes: Array, corners: Array) -> Array:
         _ = digest
-        return tables.first_samples(nodes, corners)
+        return fitting.first_samples(nodes, corners)
+
+    def finer_samples(strains: Array, stresses: Array, tolerance: float, by_area: bool) -> Array:
+        _ = digest
+        return fitting.finer_samples(strains, stresses, tolerance, by_area)
 
     def tabulate(
-        strains: Array, stresses: Array, tolerance: float, by_area: bool
-    ) -> tuple[int, Array, Array]:
+        strains: Array, stresses: Array, tolerance: float, by_area: bool, cells: Array
+    ) -> tuple[int, int, float]:
         _ = digest
-        finer = tables.finer_samples(strains, stresses, tolerance, by_area)
-        return tables.first_fault(strains, stresses), finer, tables.fit_cells(strains, stresses)
+        return fitting.tabulate(strains, stresses, tolerance, by_area, cells)
 
     def trace(parts: Arrays, s: Floats, limits: Array, path: Array) -> tuple[int, int]:
         _ = digest
@@ -105,7 +109,8 @@ def _entry_points() -> list[Entry]:
 
     return [
         (f"({VECTOR}, {VECTOR})", first_samples),
-        (f"({VECTOR}, {VECTOR}, f8, b1)", tabulate),
+        (f"({VECTOR}, {VECTOR}, f8, b1)", finer_samples),
+        (f"({VECTOR}, {VECTOR}, f8, b1, {MATRIX})", tabulate),
         (f"({SECTION}, {MATRIX}, {MATRIX})", trace),
         (f"({SECTION}, {MATRIX}, i8, i8, {EVENT})", find_event),
         (f"({SECTION}, {MATRIX}, f8)", settle),

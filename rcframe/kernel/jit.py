@@ -22,7 +22,7 @@ def jitable(function: Function) -> Function:
 
 
 def inlined(function: Function) -> Function:
-    register_jitable(**OPTIONS, forceinline=True)(function)
+    register_jitable(**OPTIONS, forceinline=True, fastmath={"contract"})(function)
     return function
 
 

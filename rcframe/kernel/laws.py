@@ -17,7 +17,7 @@ from numba import types
 from numba.core.caching import FunctionCache
 
 from rcframe.frozen import Array
-from rcframe.kernel.cells import find_cell, stress_and_slope
+from rcframe.kernel.cells import ONE, find_cell, stress_and_slope
 from rcframe.kernel.compiled import source_digest
 from rcframe.kernel.envelope import Envelope
 from rcframe.kernel.fingerprint import fingerprint, is_own, names_in
@@ -29,8 +29,6 @@ overload_method: Any = numba.extending.overload_method
 POINTER, SIZE = types.CPointer(types.float64), types.intp
 SIGNATURE = SIZE(POINTER, SIZE, SIZE, POINTER, POINTER, SIZE, POINTER, SIZE, POINTER, SIZE)
 """That of `_entry`."""
-ONE = np.uintp(1)
-"""An unsigned index is not checked for counting from the end."""
 
 
 class CompiledStep(NamedTuple):

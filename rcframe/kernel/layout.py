@@ -11,8 +11,8 @@ from typing import NamedTuple
 from rcframe.frozen import Array
 
 # A law's table has a row a cell: from START on, stress = A + B·t + C·t² with t = strain - ORIGIN.
-# I0, I1 and I2 are the integrals of σ, σ·ε and σ·ε² from zero strain to ORIGIN.
-START, ORIGIN, A, B, C, I0, I1, I2 = range(8)
+# F1, F2 and F3 are the stress integrated once, twice and three times from zero strain to ORIGIN.
+START, ORIGIN, A, B, C, F1, F2, F3 = range(8)
 
 # A path has a row a state. SLOPE, RATE and TWIST_RATE are those of MOMENT, STRAIN and TWIST with
 # CURVATURE, at constant load; PEAK is the moment that a drop is measured from, and 0 until one can

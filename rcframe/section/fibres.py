@@ -58,9 +58,10 @@ def _cut(strips: Array, levels: Array) -> Array:
     return memory_kernel().cut(strips, np.sort(np.concatenate((levels, edges))))
 
 
-def _drops_at_once(cells: Array) -> bool:
+def _drops_at_once(material: Material) -> bool:
     """Whether a law's compression loses a twentieth of its strength in a jump."""
-    strain, stress = cells[cells[:, at.START] > 0].T[[at.START, at.A]]
+    strain = material.nodes[material.nodes > 0]
+    stress = material.envelope(strain)
     is_drop = stress[:-1] - stress[1:] > 0.05 * stress.max()
     return bool((is_drop & (strain[1:] < 1.001 * strain[:-1])).any())
 
@@ -143,7 +144,7 @@ class FibreSection:
             least = -math.inf if material.carries_tension else 0.0
             self._add(_Group(material, stepper, fibres, table, least))
             self._strips = self._strips[~is_own]
-            self.can_break |= not self._both_ways and _drops_at_once(material.cells)
+            self.can_break |= not self._both_ways and _drops_at_once(material)
 
     def _add(self, group: _Group) -> None:
         if group.fibres.size:

@@ -15,6 +15,7 @@ from rcframe.frozen import Array
 from rcframe.inputs.fields import option
 from rcframe.inputs.units import show
 from rcframe.kernel import layout as at
+from rcframe.kernel.envelope import Envelope
 from rcframe.member.confinement import Confinement
 from rcframe.member.materials import STEEL_CLASSES, Concrete, Steel, Wrap
 from rcframe.member.member import Member
@@ -66,6 +67,8 @@ class Material(NamedTuple):
     binding: Binding
     law: Any
     cells: Array
+    samples: Array
+    strength: float
     warnings: list[str]
     memory: Stepper | None
     ultimate_strain: float | None
@@ -88,30 +91,26 @@ class Material(NamedTuple):
         return self.memory is not None
 
     def envelope(self, strain: Array) -> Array:
-        row = self.cells[np.searchsorted(self.cells[:, at.START], strain, side="right") - 1]
-        t = strain - row[:, at.ORIGIN]
-        stress: Array = row[:, at.A] + t * (row[:, at.B] + t * row[:, at.C])
-        return stress
+        return _envelope(self.cells, strain)
+
+    @property
+    def nodes(self) -> Array:
+        """Strains that are close wherever the law is far from straight."""
+        return self.samples[::2]
 
     @property
     def survivable_strain(self) -> float:
         """Of a bar."""
         return self.ultimate_strain or UNSTATED_STEEL_STRAIN
 
-    @property
-    def strength(self) -> float:
-        return float(self.cells[:, at.A].max())
-
     def holds(self, strain: float, share: float = 0.5) -> bool:
         """Whether over a share of the strength is left at a strain."""
-        row = self.cells[:, at.START].searchsorted(strain) - 1
-        stress = self.cells.item(row, at.A)
-        return stress > 0 and stress > share * self.strength
+        return Envelope(self.cells).at(strain)[0] > share * self.strength
 
     def softening_strain(self, *, in_tension: bool = False) -> float:
         """The size of the strain from which the stress first falls; infinite if it never does."""
         sign = -1.0 if in_tension else 1.0
-        sizes = np.sort(sign * self.cells[1:, at.START])
+        sizes = np.sort(sign * self.nodes)
         sizes = sizes[sizes >= 0]
         stresses = sign * self.envelope(sign * sizes)
         falls = np.flatnonzero(np.diff(stresses) < -1e-9 * stresses[1:])
@@ -131,6 +130,13 @@ class Given(NamedTuple):
 
     def build(self, binding: Binding) -> Any:
         return binding.build({name: getattr(self, name) for name in binding.wants}, self.data)
+
+
+def _envelope(cells: Array, strain: Array) -> Array:
+    row = cells[np.searchsorted(cells[:, at.START], strain, side="right") - 1]
+    t = strain - row[:, at.ORIGIN]
+    stress: Array = row[:, at.A] + t * (row[:, at.B] + t * row[:, at.C])
+    return stress
 
 
 def _initial_slope(cells: Array, *, in_tension: bool = False) -> float:
@@ -216,7 +222,8 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
             getattr(law, "carries_tension", None),
         )
         nodes = tables.BOTH_SIDES_NODES if carries_tension else tables.COMPRESSION_NODES
-        cells = tables.tabulate(law.stress, nodes, corners, is_steel=False)
+        table = tables.tabulate(law.stress, nodes, corners, is_steel=False)
+        cells = table.cells
         slope = _initial_slope(cells)
         # A core whose hoops have no single pressure is for the law to refuse, not the range check.
         has_pressure = confinement and (confinement.effect or not confinement.hoops)
@@ -239,11 +246,11 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
         memory, uncracked_cells = _memory(binding, law, cells, warnings), None
         if tension is not None and not carries_tension:
             crack = _crack(tension, fct, slope)
-            uncracked_cells, cells = cells, _with_tension(law, crack, corners)
+            uncracked_cells, table = cells, _with_tension(law, crack, corners)
         return Material(
             binding,
             law,
-            cells,
+            *table,
             warnings,
             memory,
             ultimate := _positive_or_none(law, "ultimate_strain"),
@@ -279,7 +286,7 @@ def _crack(tension: Tension, strength: float | None, modulus: float) -> Crack:
     return Crack(strength, strain, tension.eps_tu or strain * (1 + 1e-6))
 
 
-def _with_tension(law: Law, crack: Crack, corners: Iterable[float]) -> Array:
+def _with_tension(law: Law, crack: Crack, corners: Iterable[float]) -> tables.Table:
     def stress(strain: Array) -> Array:
         return np.where(strain < 0, crack.stress(strain), law.stress(np.maximum(strain, 0.0)))
 
@@ -287,10 +294,10 @@ def _with_tension(law: Law, crack: Crack, corners: Iterable[float]) -> Array:
     return tables.tabulate(stress, nodes, corners, is_steel=False)
 
 
-def _tension_branch(cells: Array, modulus: float) -> tuple[float, float]:
+def _tension_branch(table: tables.Table, modulus: float) -> tuple[float, float]:
     """The stretches at which a steel law leaves its first slope, and at which it breaks."""
-    rows = cells[1 : cells[:, at.START].searchsorted(0.0) - 1][::-1]
-    stretch, stress = -rows[:, at.ORIGIN], -rows[:, at.A]
+    stretch = -table.samples[2 : table.samples.searchsorted(0.0) : 2][::-1]
+    stress = -_envelope(table.cells, -stretch)
     # A break takes the stress to next to nothing within a thousandth of the strain.
     earlier = stretch.searchsorted(0.999 * stretch)
     broken = np.flatnonzero(stress < 0.05 * stress[earlier])
@@ -311,11 +318,12 @@ def steel_material(binding: Binding, given: Given) -> Material:
         corners = [
             sign * c for c in {yield_strain, *getattr(law, "corners", ())} for sign in (1, -1)
         ]
-        cells = tables.tabulate(law.stress, tables.STEEL_NODES, corners, is_steel=True)
+        table = tables.tabulate(law.stress, tables.STEEL_NODES, corners, is_steel=True)
+        cells = table.cells
         modulus, in_compression = _initial_slope(cells, in_tension=True), _initial_slope(cells)
         if max(modulus, in_compression) <= 0:
             raise PluginError("has no stiffness at zero strain")
-        bends, rupture = _tension_branch(cells, modulus)
+        bends, rupture = _tension_branch(table, modulus)
         ultimate = _positive_or_none(law, "ultimate_strain", steel.eps_su)
         if rupture < (ultimate or math.inf) * (1 - 1e-6):
             ultimate = rupture
@@ -326,7 +334,7 @@ def steel_material(binding: Binding, given: Given) -> Material:
         material = Material(
             binding,
             law,
-            cells,
+            *table,
             warnings,
             _memory(binding, law, cells, warnings),
             ultimate,
@@ -339,7 +347,7 @@ def steel_material(binding: Binding, given: Given) -> Material:
             ending=_ending(law, -1.0, ultimate)
             or (None if yields or rupture == math.inf else Ending(RUPTURE, -rupture)),
         )
-        strains = cells[1:, at.START]
+        strains = material.nodes
         is_steeper = np.diff(material.envelope(strains)) > 1.01 * modulus * np.diff(strains) + 1e-6
         if unloads and is_steeper.any():
             raise PluginError("is steeper somewhere than at zero strain, so a bar cannot unload")

@@ -10,7 +10,6 @@ import numpy as np
 
 from rcframe.errors import PluginError
 from rcframe.frozen import Array
-from rcframe.kernel import layout as at
 from rcframe.kernel.layout import Event
 from rcframe.member.member import Member
 from rcframe.member.polygons import Strip
@@ -143,9 +142,7 @@ class Section:
 
     def axial_limits(self) -> tuple[float, float]:
         """The most tension (negative) and the most compression that a uniform strain gives."""
-        nodes = np.unique(
-            np.concatenate([p.material.cells[1:, at.START] - p.plane.strain for p in self.parts])
-        )
+        nodes = np.unique(np.concatenate([p.material.nodes - p.plane.strain for p in self.parts]))
         strain = np.linspace(nodes[:-1], nodes[1:], 8).ravel()
         force = self.uniform_force(strain[abs(strain) <= 0.5])
         return float(force.min()), float(force.max())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,6 +31,13 @@ CONCRETE_TOLERANCE, STEEL_TOLERANCE = 2e-4, 2e-5
 MOST_SAMPLES = 200_000
 
 
+class Table(NamedTuple):
+    cells: Array
+    samples: Array
+    """The strains at which the law was sampled."""
+    strength: float
+
+
 def as_stresses(values: ArrayLike, strains: Array) -> Array:
     stresses = np.array(values, dtype=np.float64)
     if stresses.shape != strains.shape:
@@ -42,22 +50,25 @@ def as_stresses(values: ArrayLike, strains: Array) -> Array:
 @np.errstate(all="ignore")  # np.where also computes the branch that it drops
 def tabulate(
     stress: Callable[[Array], ArrayLike], nodes: Array, corners: Iterable[float], *, is_steel: bool
-) -> Array:
+) -> Table:
     compiled = kernel()
     strains = compiled.first_samples(nodes, np.array(sorted(corners), dtype=np.float64))
     tolerance = STEEL_TOLERANCE if is_steel else CONCRETE_TOLERANCE
     while len(strains) <= MOST_SAMPLES:
         stresses = as_stresses(stress(strains.copy()), strains)
-        fault, finer, cells = compiled.tabulate(strains, stresses, tolerance, not is_steel)
+        cells = np.zeros((len(strains) // 2 + 2, 8))
+        fault, count, strength = compiled.tabulate(
+            strains, stresses, tolerance, not is_steel, cells
+        )
+        if count:
+            return Table(cells[:count], strains, strength)
         if fault >= 0:
             value = "NaN" if np.isnan(stresses[fault]) else show(float(stresses[fault]), "MPa", 4)
             raise PluginError(
                 f"returned {value} at strain {strains[fault]:.4g}; the stress must be finite, with "
                 "the strain's sign or zero, at every strain up to 1 (np.clip helps)"
             )
-        if not len(finer):
-            return cells
-        strains = finer
+        strains = compiled.finer_samples(strains, stresses, tolerance, not is_steel)
     raise PluginError(
         "is too ragged to tabulate; make `stress` a repeatable, piecewise smooth curve"
     )

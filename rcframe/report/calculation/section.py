@@ -11,7 +11,6 @@ from rcframe.analysis.result import Result
 from rcframe.catalogue.binding import bind
 from rcframe.inputs.fields import fields_of
 from rcframe.inputs.units import show
-from rcframe.kernel import layout as at
 from rcframe.member.member import Member
 from rcframe.report.calculation.forces import shares
 from rcframe.report.calculation.inputs import HEADERS, Line, headed, line, option_lines
@@ -89,7 +88,7 @@ def _law_sheet(parts: list[Part], response: Response | None) -> Sheet:
     lines = list(option_lines(binding.entry, binding.spec(), material.law))
     peak = strength = None
     if not is_steel:
-        tabulated = material.cells[material.cells[:, at.A].argmax(), at.ORIGIN]
+        tabulated = material.samples[material.envelope(material.samples).argmax()]
         trials = np.array((getattr(material.law, "peak_strain", None) or tabulated, tabulated))
         stresses = material.envelope(trials)
         peak, strength = float(trials[stresses.argmax()]), float(f"{stresses.max():.5g}")
