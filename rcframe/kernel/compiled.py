@@ -36,10 +36,11 @@ class Kernel(NamedTuple):
     first_samples: Callable[[Array, Array], Array]
     finer_samples: Callable[[Array, Array, float, bool], Array]
     tabulate: Callable[[Array, Array, float, bool, Array], tuple[int, int, float]]
+    fill_profile: Callable[[Array, Array], None]
     trace: Callable[[Arrays, Floats, Array, Array], tuple[int, int]]
     find_event: Callable[[Arrays, Floats, Array, int, int, Floats], bool]
     settle: Callable[[Arrays, Floats, Array, float], bool]
-    transformed: Callable[[Array, Array], Floats]
+    transformed: Callable[[Arrays], Floats]
     extremes: Callable[[Array, Array], Array]
     landmarks: Callable[[Array, bool, float], tuple[int, int, int, int]]
 
@@ -62,7 +63,7 @@ def source_digest() -> int:
 
 
 def _entry_points() -> list[Entry]:
-    from rcframe.kernel import elastic, equilibrium, fitting, survey, tracer
+    from rcframe.kernel import elastic, equilibrium, fitting, profiles, survey, tracer
 
     digest = source_digest()
 
@@ -80,6 +81,10 @@ def _entry_points() -> list[Entry]:
         _ = digest
         return fitting.tabulate(strains, stresses, tolerance, by_area, cells)
 
+    def fill_profile(pieces: Array, strips: Array) -> None:
+        _ = digest
+        profiles.fill_profile(pieces, strips)
+
     def trace(parts: Arrays, s: Floats, limits: Array, path: Array) -> tuple[int, int]:
         _ = digest
         return tracer.trace(Parts(*parts), Settings(*s), limits, path)
@@ -95,9 +100,9 @@ def _entry_points() -> list[Entry]:
         _ = digest
         return equilibrium.settle(Parts(*parts), Settings(*s), path, moment)
 
-    def transformed(strips: Array, bars: Array) -> Floats:
+    def transformed(parts: Arrays) -> Floats:
         _ = digest
-        return elastic.transformed(strips, bars)[:]
+        return elastic.transformed(Parts(*parts))[:]
 
     def extremes(states: Array, spots: Array) -> Array:
         _ = digest
@@ -111,10 +116,11 @@ def _entry_points() -> list[Entry]:
         (f"({VECTOR}, {VECTOR})", first_samples),
         (f"({VECTOR}, {VECTOR}, f8, b1)", finer_samples),
         (f"({VECTOR}, {VECTOR}, f8, b1, {MATRIX})", tabulate),
+        (f"({MATRIX}, {MATRIX})", fill_profile),
         (f"({SECTION}, {MATRIX}, {MATRIX})", trace),
         (f"({SECTION}, {MATRIX}, i8, i8, {EVENT})", find_event),
         (f"({SECTION}, {MATRIX}, f8)", settle),
-        (f"({MATRIX}, {MATRIX})", transformed),
+        (f"({PARTS},)", transformed),
         (f"({MATRIX}, {VECTOR})", extremes),
         (f"({MATRIX}, b1, f8)", landmarks),
     ]

@@ -2,54 +2,56 @@
 
 from __future__ import annotations
 
+import math
+
 from rcframe.frozen import Array
-from rcframe.kernel.forces import read_bar, read_strip
-from rcframe.kernel.jit import inlined, jitable
-from rcframe.kernel.layout import Elastic, Strip
-
-
-@inlined
-def _above(strip: Strip, level: float, axis: float) -> tuple[float, float, float]:
-    """The area of a strip above a level, and its first and second moment about an axis."""
-    bottom = min(max(strip.bottom, level), strip.top)
-    length, arm = strip.top - bottom, 0.5 * (strip.top + bottom) - axis
-    width = strip.width + strip.taper * 0.5 * (bottom - strip.bottom)
-    area, inertia = width * length, length**3 / 12
-    first = area * arm + strip.taper * inertia
-    return area, first, width * inertia + arm * (first + strip.taper * inertia)
+from rcframe.kernel.cells import find_cell
+from rcframe.kernel.forces import read_area, read_bar
+from rcframe.kernel.jit import jitable
+from rcframe.kernel.layout import Area, Elastic, Parts
+from rcframe.kernel.profiles import above, read_strip
 
 
 @jitable
-def _stiffness(
-    strips: Array, bars: Array, axis: float, cracked: bool
-) -> tuple[float, float, float]:
+def _moments(part: Area, outline: Array, level: float, axis: float) -> tuple[float, float, float]:
+    """The area above a level, and its first and second moment about an axis."""
+    start, last = int(part.strips), int(part.edges) - 1
+    if last < start:
+        return 0.0, 0.0, 0.0
+    level = min(max(level, outline[start, 0]), outline[last, 1])
+    w, arm = above(read_strip(outline, find_cell(outline, start, last, level)), level), level - axis
+    return w.w1, w.w2 + arm * w.w1, 2.0 * w.w3 + arm * (2.0 * w.w2 + arm * w.w1)
+
+
+@jitable
+def _stiffness(section: Parts, axis: float, cracked: bool) -> tuple[float, float, float]:
     """EA, and its first and second moment about an axis."""
     k0 = k1 = k2 = 0.0
-    for index in range(len(strips)):
-        strip = read_strip(strips, index)
-        kept = strip.cracked_modulus if cracked else strip.modulus
-        for level, modulus in ((strip.bottom, kept), (axis, strip.modulus - kept)):
-            area, first, second = _above(strip, level, axis)
-            k0, k1, k2 = k0 + modulus * area, k1 + modulus * first, k2 + modulus * second
-    for index in range(len(bars)):
-        bar = read_bar(bars, index)
+    for index in range(len(section.areas)):
+        part = read_area(section.areas, index)
+        level = axis if cracked and part.cracks else -math.inf
+        area, first, second = _moments(part, section.outline, level, axis)
+        k0, k1, k2 = k0 + part.modulus * area, k1 + part.modulus * first, k2 + part.modulus * second
+    for index in range(len(section.bars)):
+        bar = read_bar(section.bars, index)
         axial, arm = bar.modulus * bar.area, bar.height - axis
         k0, k1, k2 = k0 + axial, k1 + axial * arm, k2 + axial * arm * arm
     return k0, k1, k2
 
 
 @jitable
-def transformed(strips: Array, bars: Array) -> Elastic:
-    is_cracked = len(strips) < 0  # False, but not a literal, for which numba would compile again
-    axial, first, second = _stiffness(strips, bars, 0.0, is_cracked)
+def transformed(section: Parts) -> Elastic:
+    areas, bars = section.areas, section.bars
+    is_cracked = len(areas) < 0  # False, but not a literal, for which numba would compile again
+    axial, first, second = _stiffness(section, 0.0, is_cracked)
     axis = first / axial
     force = moment = 0.0
-    for index in range(len(strips)):
-        strip = read_strip(strips, index)
-        area, arm, inertia = _above(strip, strip.bottom, axis)
-        strain = strip.strain + strip.curvature * axis
-        force += strip.modulus * (strain * area + strip.curvature * arm)
-        moment += strip.modulus * (strain * arm + strip.curvature * inertia)
+    for index in range(len(areas)):
+        part = read_area(areas, index)
+        area, arm, inertia = _moments(part, section.outline, -math.inf, axis)
+        strain = part.strain + part.curvature * axis
+        force += part.modulus * (strain * area + part.curvature * arm)
+        moment += part.modulus * (strain * arm + part.curvature * inertia)
     for index in range(len(bars)):
         bar = read_bar(bars, index)
         force += bar.modulus * bar.area * bar.strain
@@ -57,7 +59,7 @@ def transformed(strips: Array, bars: Array) -> Elastic:
     bending = cracked = second - first * axis
     level = axis
     for _ in range(60):  # Newton's method, on a convex function
-        k0, k1, cracked = _stiffness(strips, bars, level, not is_cracked)
+        k0, k1, cracked = _stiffness(section, level, not is_cracked)
         if k1 * k1 <= 1e-20 * k0 * cracked:
             break
         level += k1 / k0

@@ -10,10 +10,15 @@ from rcframe.kernel.bands import integrate, is_idle
 from rcframe.kernel.cells import find_cell, stress_and_slope
 from rcframe.kernel.fibres import fibre_forces
 from rcframe.kernel.jit import inlined, jitable, reader
-from rcframe.kernel.layout import Bar, Edge, Forces, Parts, Strip
+from rcframe.kernel.layout import Area, Bar, Edge, Forces, Parts, Strip
+from rcframe.kernel.profiles import forces_by_cell, read_strip
 
-read_strip, read_edge, read_bar = reader(Strip), reader(Edge), reader(Bar)
+read_area, read_edge, read_bar = reader(Area), reader(Edge), reader(Bar)
 NOTHING = Forces(*[0.0] * len(Forces._fields))
+FEW_STRIPS = 4
+"""So few are quicker to take one by one, whatever the law."""
+MOST_CANCELLATION = 3e4
+"""How many times the gross force a sum's terms may be. Rounding then stays far below `EXACT`."""
 
 
 @inlined
@@ -33,13 +38,13 @@ def _sum(a: Forces, b: Forces) -> Forces:
 
 
 @inlined
-def _of_strip(strip: Strip, cells: Array, curvature: float, strain: float) -> Forces:
-    half, first = 0.5 * (strip.top - strip.bottom), int(strip.first)
-    middle, curvature = strip.bottom + half, curvature + strip.curvature
-    centre = strain + strip.strain + curvature * middle
+def _of_strip(area: Area, strip: Strip, cells: Array, curvature: float, strain: float) -> Forces:
+    half, first = 0.5 * (strip.top - strip.bottom), int(area.first)
+    middle = strip.bottom + half
+    centre = strain + curvature * middle
     if is_idle(cells, first, centre + abs(curvature) * half):
         return NOTHING
-    band = integrate(cells, first, int(strip.last), centre, curvature, half)
+    band = integrate(cells, first, int(area.last), centre, curvature, half)
     width, taper = strip.width, strip.taper
     force = width * band.m0 + taper * band.m1
     own = width * band.m1 + taper * band.m2
@@ -51,11 +56,31 @@ def _of_strip(strip: Strip, cells: Array, curvature: float, strain: float) -> Fo
     return Forces(force, moment, lateral, k0, t1 + middle * k0, 0.0, k2, 0.0, 0.0, gross)
 
 
+@inlined
+def _of_strips(
+    area: Area, strips: Array, cells: Array, curvature: float, strain: float, gross: float
+) -> Forces:
+    """By the law's cells or by the area's strips, whichever are fewer. Both are exact."""
+    first, last, start, stop = int(area.first), int(area.last), int(area.strips), int(area.edges)
+    if stop - start > FEW_STRIPS:
+        low = find_cell(cells, first, last, strain + curvature * strips[start, 0])
+        high = find_cell(cells, first, last, strain + curvature * strips[stop - 1, 1])
+        if abs(high - low) <= 2 * (stop - start):
+            forces, terms = forces_by_cell(strips, start, stop, cells, low, high, curvature, strain)
+            if terms <= MOST_CANCELLATION * (gross + forces.gross):
+                return forces
+    forces = NOTHING
+    for row in range(start, stop):
+        forces = _sum(forces, _of_strip(area, read_strip(strips, row), cells, curvature, strain))
+    return forces
+
+
 @jitable
-def _of_edge(edge: Edge, cells: Array, curvature: float, twist: float, strain: float) -> Forces:
+def _of_edge(
+    area: Area, edge: Edge, cells: Array, curvature: float, twist: float, strain: float
+) -> Forces:
     """By Green's theorem: the band between the edge and an axis v that runs up the strain's slope."""
-    curvature, twist, first = curvature + edge.curvature, twist + edge.twist, int(edge.first)
-    size = math.sqrt(curvature * curvature + twist * twist)
+    first, size = int(area.first), math.sqrt(curvature * curvature + twist * twist)
     c, s = (curvature / size, twist / size) if size > 0.0 else (1.0, 0.0)
     x, height = 0.5 * (edge.start_x + edge.end_x), 0.5 * (edge.start_height + edge.end_height)
     run, rise = edge.end_x - x, edge.end_height - height
@@ -65,10 +90,10 @@ def _of_edge(edge: Edge, cells: Array, curvature: float, twist: float, strain: f
         c * rise + s * run,
         c * run - s * rise,
     )
-    centre = strain + edge.strain + size * v
+    centre = strain + size * v
     if abs(half) <= 1e-12 * abs(across) or is_idle(cells, first, centre + size * abs(half)):
         return NOTHING
-    band = integrate(cells, first, int(edge.last), centre, size, abs(half))
+    band = integrate(cells, first, int(area.last), centre, size, abs(half))
     side, taper = math.copysign(1.0, half), across / half
     a0, a1 = side * w, side * taper
     b0, b1, b2 = 0.5 * a0 * w, a0 * taper, 0.5 * a1 * taper
@@ -126,14 +151,10 @@ def parts_forces(
     section: Parts, path: Array, base: int, out: int, curvature: float, twist: float, strain: float
 ) -> Forces:
     """In one step from row `base`. The bars' stresses and all memory go to row `out`."""
-    strips, edges, bars, cells, groups, fibres = section
+    areas, outline, bars, cells, groups, fibres = section
     total = NOTHING
     if len(groups):
         total = fibre_forces(section, path, base, out, curvature, twist, strain)
-    for index in range(len(strips)):
-        total = _sum(total, _of_strip(read_strip(strips, index), cells, curvature, strain))
-    for index in range(len(edges)):
-        total = _sum(total, _of_edge(read_edge(edges, index), cells, curvature, twist, strain))
     for index in range(len(bars)):
         bar, memory = read_bar(bars, index), at.BARS + len(bars) + index
         if bar.fibre < 0.0:
@@ -144,4 +165,11 @@ def parts_forces(
             stress, tangent, plastic = fibres[at.STRESS, fibre], fibres[at.TANGENT, fibre], 0.0
         path[out, at.BARS + index], path[out, memory] = stress, plastic
         total = _sum(total, _at_point(bar.height, bar.x, bar.area * stress, bar.area * tangent))
+    for index in range(len(areas)):
+        area = read_area(areas, index)
+        own, bent, turned = strain + area.strain, curvature + area.curvature, twist + area.twist
+        for row in range(int(area.edges), int(area.stop)):
+            total = _sum(total, _of_edge(area, read_edge(outline, row), cells, bent, turned, own))
+        if area.strips < area.edges:
+            total = _sum(total, _of_strips(area, outline, cells, bent, own, total.gross))
     return total

@@ -38,37 +38,53 @@ UNYIELDED = 1e-6
 """A bar with less plastic strain than this is still on its first loading."""
 
 
-class Strip(NamedTuple):
-    """A row of `Parts.strips`: a member's `Strip`, the rows of its law's table, its initial strain,
-    and its elastic modulus in compression and once cracked."""
+class Area(NamedTuple):
+    """A row of `Parts.areas`: the rows of its law's table, its initial strain, its elastic modulus,
+    whether it cracks, and its shape."""
 
-    top: float
-    bottom: float
-    width: float
-    taper: float
-    s0: float
-    s1: float
-    s2: float
-    first: float
-    last: float
-    strain: float
-    curvature: float
-    modulus: float
-    cracked_modulus: float
-
-
-class Edge(NamedTuple):
-    """A row of `Parts.edges`: a side of an outline that has its material on the left."""
-
-    start_x: float
-    start_height: float
-    end_x: float
-    end_height: float
     first: float
     last: float
     strain: float
     curvature: float
     twist: float
+    modulus: float
+    cracks: float
+    top: float
+    bottom: float
+    strips: float
+    edges: float
+    stop: float
+    """Its rows of `Parts.outline`: strips or else edges."""
+
+
+class Strip(NamedTuple):
+    """A row of `Parts.outline`: as a member's `Strip`, but each starts where the last one ends."""
+
+    bottom: float
+    top: float
+    width: float
+    taper: float
+    s0: float
+    s1: float
+    s2: float
+    w1: float
+    w2: float
+    w3: float
+    w4: float
+    """The area's width, integrated one to four times from its top down to this strip's."""
+    q1: float
+    q2: float
+    q3: float
+    """Likewise, the width's first moment."""
+
+
+class Edge(NamedTuple):
+    """A row of `Parts.outline`: a side that has its material on the left."""
+
+    start_x: float
+    start_height: float
+    end_x: float
+    end_height: float
 
 
 class Bar(NamedTuple):
@@ -110,8 +126,8 @@ class Group(NamedTuple):
 class Parts(NamedTuple):
     """A section. Strips are the faster; edges allow a twist; fibres have memory."""
 
-    strips: Array
-    edges: Array
+    areas: Array
+    outline: Array
     bars: Array
     cells: Array
     groups: Array

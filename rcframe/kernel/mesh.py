@@ -6,15 +6,15 @@ import numpy as np
 
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
-from rcframe.kernel.forces import read_strip
 from rcframe.kernel.jit import allocating
+from rcframe.kernel.profiles import read_strip
 
 GAUSS_POINT = 3**-0.5
 
 
 @allocating
 def cut(strips: Array, levels: Array) -> Array:
-    """The fibres of strips that share an initial strain, between ascending levels.
+    """The fibres of strips, between ascending levels.
 
     A strip may end within a layer: its piece is shared out so as to keep its area and its centroid.
     Fibres that voids leave no area are dropped.
@@ -34,7 +34,6 @@ def cut(strips: Array, levels: Array) -> Array:
                 weight = half * 0.5 * (1.0 + side * (height - middle) / reach)
                 fibre, place = 2 * layer + point % 2, middle + side * reach
                 fibres[at.HEIGHT, fibre] = place
-                fibres[at.INITIAL, fibre] = strip.strain + strip.curvature * place
                 fibres[at.AREA, fibre] += weight * (strip.width + strip.taper * u)
                 fibres[at.SIDEWAYS, fibre] += weight * (strip.s0 + u * (strip.s1 + u * strip.s2))
                 largest = max(largest, fibres[at.AREA, fibre])

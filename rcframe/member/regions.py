@@ -44,11 +44,6 @@ class Region:
         )
 
     @functools.cached_property
-    def signed_strips(self) -> list[Strip]:
-        """With the voids as negative widths."""
-        return [*self.filled, *map(polygons.negative, self.voids)]
-
-    @functools.cached_property
     def rings(self) -> Rings:
         """In the section's own axes. A void runs clockwise."""
         return self._find_rings()

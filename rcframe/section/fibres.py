@@ -21,8 +21,8 @@ from rcframe.section.section import Section
 LAYERS, LAYERS_BOTH_WAYS, LAYERS_TO_CRACK = 220, 50, 300
 """Over the depth, of two fibres each. A crack is a jump, so takes more."""
 MOST_REFINED = 3
-TOP, BOTTOM, FIRST, LAST, STRAIN, CURVATURE = map(
-    at.Strip._fields.index, ("top", "bottom", "first", "last", "strain", "curvature")
+FIRST, LAST, STRAIN, CURVATURE, STRIPS, EDGES = map(
+    at.Area._fields.index, ("first", "last", "strain", "curvature", "strips", "edges")
 )
 BAR_HEIGHT, BAR_FIRST, BAR_STRAIN, BAR_FIBRE = map(
     at.Bar._fields.index, ("height", "first", "strain", "fibre")
@@ -48,11 +48,8 @@ def _shares(layers: int, both_ways: bool) -> Array:
 
 
 def _cut(strips: Array, levels: Array) -> Array:
-    """The fibres of one material's strips, in layers that also end where the strips do."""
-    planes = strips[:, STRAIN] + 1j * strips[:, CURVATURE]
-    if len(distinct := dict.fromkeys(planes.tolist())) > 1:
-        return np.hstack([_cut(strips[planes == plane], levels) for plane in distinct])
-    edges = sorted(set(strips[:, : BOTTOM + 1].ravel().tolist()))
+    """The fibres of strips, in layers that also end where the strips do."""
+    edges = sorted(set(strips[:, :2].ravel().tolist()))
     if 3 * len(edges) > len(levels):  # a layer has its exact area and centroid without them
         edges = [edges[0], edges[-1]]
     return memory_kernel().cut(strips, np.sort(np.concatenate((levels, edges))))
@@ -92,7 +89,11 @@ class FibreSection:
             raise InputError(SKEWED)
         self._section, self._both_ways = section, both_ways
         self._refine = min(refine, MOST_REFINED)
-        self._strips, self._bars = packed.strips.copy(), packed.bars.copy()
+        self._areas, self._outline, self._bars = (
+            packed.areas.copy(),
+            packed.outline,
+            packed.bars.copy(),
+        )
         self._cells, self.groups = packed.cells, list[_Group]()
         self.can_break = False
         """Whether the stress in some area's fibres jumps down."""
@@ -109,7 +110,7 @@ class FibreSection:
         groups = np.zeros((len(sizes), len(at.Group._fields) + max(sizes, default=0)))
         for row, values in zip(groups, self._rows(fibres), strict=True):
             row[: len(values)] = values
-        self.parts = at.Parts(self._strips, packed.edges, self._bars, self._cells, groups, fibres)
+        self.parts = at.Parts(self._areas, packed.outline, self._bars, self._cells, groups, fibres)
         self.virgin_state = np.concatenate(self._states)
 
     def _add_bars(self, material: Material, table: tuple[int, int]) -> None:
@@ -128,33 +129,41 @@ class FibreSection:
             return
         if section.is_skewed:
             raise InputError(SKEWED)
-        is_own = self._strips[:, FIRST] == table[0]
-        strips = self._strips[is_own]
+        is_own = self._areas[:, FIRST] == table[0]
+        areas = self._areas[is_own]
         if material.crack and material.uncracked_cells is not None:
             cracks = _engine_stepper("stay_cracked", material, material.crack)
-            self._add(_Group(material, cracks, self._fibres(strips, LAYERS_TO_CRACK), table))
+            self._add(_Group(material, cracks, self._fibres(areas, LAYERS_TO_CRACK), table))
             table = len(self._cells), len(self._cells) + len(material.uncracked_cells) - 1
             self._cells = np.concatenate((self._cells, material.uncracked_cells))
-            self._strips[is_own, FIRST : LAST + 1] = table
+            self._areas[is_own, FIRST : LAST + 1] = table
         elif unloads and not stepper:
             elastic = material.modulus, material.yield_strain
             stepper = _engine_stepper("unload_as_a_bar", material, elastic)
         if stepper:
-            fibres = self._fibres(strips, LAYERS_BOTH_WAYS if self._both_ways else LAYERS)
+            fibres = self._fibres(areas, LAYERS_BOTH_WAYS if self._both_ways else LAYERS)
             least = -math.inf if material.carries_tension else 0.0
             self._add(_Group(material, stepper, fibres, table, least))
-            self._strips = self._strips[~is_own]
+            self._areas = self._areas[~is_own]
             self.can_break |= not self._both_ways and _drops_at_once(material)
 
     def _add(self, group: _Group) -> None:
         if group.fibres.size:
             self.groups.append(group)
 
-    def _fibres(self, strips: Array, layers: int) -> Array:
-        if not len(strips):
-            return np.empty((at.FIBRE_ROWS, 0))
+    def _fibres(self, areas: Array, layers: int) -> Array:
+        """Of one material's areas. Those with the same initial strain are cut as one."""
         shares = _shares(round(layers * self._refine), self._both_ways)
-        return _cut(strips, self._section.top - self._section.member.h * shares)
+        levels = self._section.top - self._section.member.h * shares
+        by_plane: dict[tuple[float, float], list[Array]] = {}
+        for area in areas.tolist():
+            if len(strips := self._outline[int(area[STRIPS]) : int(area[EDGES])]):
+                by_plane.setdefault((area[STRAIN], area[CURVATURE]), []).append(strips)
+        pieces = [np.empty((at.FIBRE_ROWS, 0))]
+        for (strain, curvature), own in by_plane.items():
+            pieces.append(fibres := _cut(np.concatenate(own), levels))
+            fibres[at.INITIAL] = strain + curvature * fibres[at.HEIGHT]
+        return np.hstack(pieces)
 
     def _rows(self, fibres: Array) -> Iterator[tuple[float, ...]]:
         start = 0
