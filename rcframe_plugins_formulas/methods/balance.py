@@ -6,6 +6,7 @@ import numpy as np
 
 import rcframe
 from rcframe import Array, Beam, equation
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 BALANCE_OUTPUTS = {"rho_b": "", "rho_bo": "", "degree": "", "failure_mode": ""}
 BALANCED_BAND = 1e-3
@@ -22,7 +23,8 @@ def degree_of_reinforcement(
 
 def write_degree(sheet: rcframe.Worksheet, beam: Beam, rho_bo: float) -> float:
     degree = degree_of_reinforcement(beam.rho_t, beam.rho_c, beam.fyt, beam.fyc, rho_bo)
-    return sheet.term("degree", degree, "Zhou Eq. 4")
+    write_symbols(sheet, f_y=beam.fyt, f_yc=beam.fyc)
+    return sheet.term("degree", degree, "Zhou Eq. 4: (fy·ρt - fyc·ρc)/(fy·ρbo)")
 
 
 def write_failure_mode(sheet: rcframe.Worksheet, rho_t: float, rho_b: float) -> None:

@@ -12,8 +12,19 @@ from rcframe_plugins_ec2.strengths import fc_is_option, with_fck
 from rcframe_plugins_ec2.table_3_1 import ec2_block
 from rcframe_plugins_formulas.bibliography import ACI_318
 from rcframe_plugins_formulas.methods.interaction import Diagram, reversed_bending, write_diagrams
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 ACI_STRAIN = 0.003
+ACI_DEPTH_FACTOR = "clamp(0.85 - 0.05·(fc - 28)/7, 0.65, 0.85)"
+BLOCK_SOURCES = {
+    "ec2": (
+        "3.1.7(3): (1 - clamp(fc - 50, 0, 40)/200)·fc",
+        "3.1.7(3): 0.8 - clamp(fc - 50, 0, 40)/400",
+        "Table 3.1: (2.6 + 35·(max(90 - fc, 0)/100)^4)/1000 if fc > 50 else 0.0035",
+    ),
+    "aci_318": ("ACI 318: 0.85·fc", f"ACI 318: {ACI_DEPTH_FACTOR}", "ACI 318: 0.003"),
+}
+"""Of the block's stress, its depth and its strain."""
 
 
 @equation
@@ -89,6 +100,18 @@ class StressBlock:
         )
         return BlockSection(member, block, self.deduct_bars)
 
+    def _write_block(self, sheet: rcframe.Worksheet, fc: float, section: BlockSection) -> None:
+        stress, depth, strain = BLOCK_SOURCES[self.code]
+        if self.stress_factor:
+            stress = "stress_factor·fc"
+        elif self.code == "ec2" and section.narrows:
+            stress += "·narrowing_factor"
+        block = section.block
+        write_symbols(sheet, f_c=fc)
+        sheet.term("block_stress", block.stress, f"{stress}·αcc/γc", "MPa")
+        sheet.term("depth_factor", block.depth_factor, "as chosen" if self.depth_factor else depth)
+        sheet.term("eps_cu", block.eps_cu, "as chosen" if self.eps_cu else strain)
+
     def evaluate(self, sheet: rcframe.Worksheet) -> None:
         member = self.member
         if self.code == "ec2":
@@ -100,9 +123,7 @@ class StressBlock:
             sheet.ignore("narrowing_factor", reason="but on EN 1992's own stress")
         elif section.narrows:
             sheet.regime("narrowing")
-        sheet.term("block_stress", section.block.stress, self.code, "MPa")
-        sheet.term("depth_factor", section.block.depth_factor, self.code)
-        sheet.term("eps_cu", section.block.eps_cu, self.code)
+        self._write_block(sheet, member.concrete.fc, section)
         opposite = self._section(reversed_bending(member))
         # Where only one face narrows, the lower stress holds for the section as a whole.
         weaker = min(section.block, opposite.block, key=lambda block: block.stress)
@@ -121,11 +142,20 @@ class StressBlock:
         if member.axial_load > squashed.axial_force:
             whole.under_load()  # raises, and names the capacity
         strength = section.under_load()
-        sheet.term("x", strength.x, "equilibrium", "mm")
+        sheet.term(
+            "x",
+            strength.x,
+            "depth of the neutral axis at which the block and the bars carry N",
+            "mm",
+        )
         for layer, stress in zip(member.layers, strength.bar_stresses, strict=True):
             source = f"at a depth of {rcframe.show_value(layer.depth, 'mm')}"
             sheet.term(f"stress_{layer.name}", stress, source, "MPa")
         if strength.moment < -1e-6 * max(diagram)[0]:
             raise no_moment_capacity()
         sheet.term("xi_u", strength.x / self.member.d, "x/d")
-        sheet.term("M_peak", strength.moment, "about the point of the axial load")
+        sheet.term(
+            "M_peak",
+            strength.moment,
+            "of the block and the bars, about the point of the axial load",
+        )

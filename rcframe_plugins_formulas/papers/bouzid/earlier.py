@@ -12,7 +12,12 @@ from rcframe import Array, Beam, BlockSection, equation, read_beam
 from rcframe_plugins_ec2.references import BOUZID_KASSOUL
 from rcframe_plugins_formulas import setups
 from rcframe_plugins_formulas.methods.balance import analysed_balance
-from rcframe_plugins_formulas.methods.stress_block import aci_balanced_ratio, aci_block
+from rcframe_plugins_formulas.methods.stress_block import (
+    ACI_DEPTH_FACTOR,
+    aci_balanced_ratio,
+    aci_block,
+)
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.papers.bouzid.references import (
     ARSLAN_CIHANLI,
     KWAN_HO_PAM,
@@ -63,23 +68,25 @@ class _Quoted:
     counts_compression_steel = True
 
     def _balanced(self, sheet: rcframe.Worksheet, beam: Beam) -> float:
-        return sheet.term("rho_b", aci_balanced_ratio(beam.fc, beam.fyt, beam.Es), "ACI 318")
+        source = f"ACI 318: 0.85·β·fc/fy·0.003/(0.003 + fy/Es); β = {ACI_DEPTH_FACTOR}"
+        return sheet.term("rho_b", aci_balanced_ratio(beam.fc, beam.fyt, beam.Es), source)
 
-    def _compression_ratio(self, sheet: rcframe.Worksheet, beam: Beam) -> float:
+    def _compression_ratio(self, sheet: rcframe.Worksheet, beam: Beam) -> tuple[float, str]:
         if beam.rho_c and not self.counts_compression_steel:
             sheet.warn("takes no account of the compression steel")
-        return beam.rho_c * self.counts_compression_steel
+        return (beam.rho_c, "(ρt - ρc)") if self.counts_compression_steel else (0.0, "ρt")
 
-    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, int]:
+    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, str]:
         raise NotImplementedError
 
     def evaluate(self, sheet: rcframe.Worksheet) -> None:
         beam = read_beam(
             self.member, sheet, unconfined=True, one_steel=self.counts_compression_steel
         )
-        net = beam.rho_t - self._compression_ratio(sheet, beam)
-        degree = net / self._balanced(sheet, beam)
-        sheet.term("degree", degree, "net steel ratio over rho_b")
+        write_symbols(sheet, f_c=beam.fc, f_y=beam.fyt, E_s=beam.Es)
+        counted, net = self._compression_ratio(sheet, beam)
+        degree = (beam.rho_t - counted) / self._balanced(sheet, beam)
+        sheet.term("degree", degree, f"{net}/ρb")
         if degree <= 1e-9:
             raise rcframe.NoAnswerError(
                 "it has no value when the compression steel matches the tension steel"
@@ -87,7 +94,7 @@ class _Quoted:
         ductility, equation = self._ductility(sheet, beam, degree)
         if ductility <= 0:
             raise rcframe.NoAnswerError("the strength is too far outside the formula's range")
-        sheet.term("mu_phi", ductility, f"Bouzid and Kassoul, Eq. {equation}")
+        sheet.term("mu_phi", ductility, f"Bouzid and Kassoul's {equation}")
 
 
 @attrs.frozen
@@ -103,9 +110,9 @@ class PamKwanIslam(_Quoted):
         QUOTED.format("", "that of under-reinforced beams") + " The cube ratio is recalled."
     )
 
-    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, int]:
-        fcu = sheet.term("fcu", beam.fc / self.cylinder_to_cube, "cube strength", "MPa")
-        return pam_from_tests(fcu, degree), 1
+    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, str]:
+        fcu = sheet.term("fcu", beam.fc / self.cylinder_to_cube, "fc/cylinder_to_cube", "MPa")
+        return pam_from_tests(fcu, degree), "Eq. 1: 9.5·fcu^-0.3·degree^-0.75"
 
 
 @attrs.frozen
@@ -121,7 +128,8 @@ class KwanHoPam(_Quoted):
     def _balanced(self, sheet: rcframe.Worksheet, beam: Beam) -> float:
         if self.using is None:
             fitted = rcframe.Formula("zhou_balanced_ratio").run(setups.beam(beam.fc, beam.fyt))
-            return sheet.term("rho_b", fitted.require("rho_bo"), "Zhou Eq. 3")
+            source = "Zhou Eq. 3: 0.005·fc^0.58·(fy/460)^-1.35"
+            return sheet.term("rho_b", fitted.require("rho_bo"), source)
         unconfined = attrs.evolve(
             self.member.with_steel_areas(self.member.tension.area), confinement=None
         )
@@ -129,8 +137,8 @@ class KwanHoPam(_Quoted):
             "rho_b", analysed_balance(self.using, unconfined, sheet, plain=True), "analysis"
         )
 
-    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, int]:
-        return kwan(beam.fc, degree), 3
+    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, str]:
+        return kwan(beam.fc, degree), "Eq. 3: 10.7·fc^-0.45·degree^-1.25"
 
 
 @attrs.frozen
@@ -142,8 +150,9 @@ class PamKwanHo(KwanHoPam):
         ", with a misprinted exponent corrected", "that of related studies"
     )
 
-    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, int]:
-        return pam_from_analysis(beam.fc, degree, beam.rho_c / beam.rho_t), 2
+    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, str]:
+        source = "Eq. 2: 10.7·fc^-0.45·degree^-1.25·(1 + 95.2·fc^-1.1·(ρc/ρt)³)"
+        return pam_from_analysis(beam.fc, degree, beam.rho_c / beam.rho_t), source
 
 
 @attrs.frozen
@@ -155,8 +164,8 @@ class ArslanCihanli(_Quoted):
     validity: ClassVar = {"fc": (0, 110), "degree": (0, 1)}
     verification = QUOTED.format("", "as they give it, for under-reinforced beams")
 
-    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, int]:
-        return arslan_cihanli(beam.fc, beam.fyt, degree), 4
+    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, str]:
+        return arslan_cihanli(beam.fc, beam.fyt, degree), "Eq. 4: 40·fc^-0.17·fy^-0.42·degree^-1.18"
 
 
 @attrs.frozen
@@ -169,14 +178,17 @@ class Lee(_Quoted):
         ", with a misprinted constant corrected", "that of under-reinforced beams"
     )
 
-    def _compression_ratio(self, sheet: rcframe.Worksheet, beam: Beam) -> float:
+    def _compression_ratio(self, sheet: rcframe.Worksheet, beam: Beam) -> tuple[float, str]:
         if not beam.rho_c:
-            return 0.0
+            return 0.0, "ρt"
         unloaded = attrs.evolve(self.member, axial_load=None, axial_ratio=None)
         section = BlockSection(unloaded, aci_block(beam.fc))
-        stress = beam.Es * section.block.eps_cu * (1 - beam.d_c / section.under_load().x)
-        fsc = sheet.term("fsc", max(-beam.fyc, min(beam.fyc, stress)), "ACI 318 block", "MPa")
-        return beam.rho_c * fsc / beam.fyc
+        write_symbols(sheet, d_c=beam.d_c, f_yc=beam.fyc)
+        x = sheet.term("x", section.under_load().x, "depth of the neutral axis, by ACI 318", "mm")
+        stress = max(-beam.fyc, min(beam.fyc, beam.Es * section.block.eps_cu * (1 - beam.d_c / x)))
+        fsc = sheet.term("fsc", stress, "clamp(0.003·Es·(1 - d'/x), -fyc, fyc)", "MPa")
+        return beam.rho_c * fsc / beam.fyc, "(ρt - ρc·fsc/fyc)"
 
-    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, int]:
-        return lee(beam.fc, beam.fyt, degree), 5
+    def _ductility(self, sheet: rcframe.Worksheet, beam: Beam, degree: float) -> tuple[Array, str]:
+        source = "Eq. 5: degree^-1.279·fy^-0.215·(-0.6·fc² + 88·fc + 2285)/1000"
+        return lee(beam.fc, beam.fyt, degree), source

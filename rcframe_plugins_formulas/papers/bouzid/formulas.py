@@ -9,6 +9,14 @@ import rcframe
 from rcframe import Array, equation, read_beam
 from rcframe_plugins_ec2.references import BOUZID_KASSOUL
 from rcframe_plugins_ec2.strengths import fc_is_option, with_fck
+from rcframe_plugins_formulas.methods.symbols import write_symbols
+
+NORMAL = "Eq. 33: 2080·fc·fyk^-2.226·(44·ρt·(ρc/ρt - 0.5) + 1)", "Eq. 27: -0.94"
+HIGH = (
+    "Eq. 40: 132997.261/(-0.0003·fc² + 0.0424·fc - 0.367)·fyk^-2.268·"
+    "(36·ρt·(ρc/ρt - 0.5) - (ρc/ρt - 3.5)/3)",
+    "Eq. 34: -0.93",
+)
 
 
 @equation
@@ -52,11 +60,13 @@ class BouzidKassoul:
         sheet.regime("fck ≤ 50" if beam.fc <= 50 else "fck > 50")
         fyk = sheet.term("fyk", beam.fyt, "tension steel", "MPa")
         inputs = beam.fc, fyk, beam.rho_t, beam.rho_c
-        sheet.term("compression_share", beam.rho_c / beam.rho_t, "ρ'/ρ")
+        sheet.term("compression_share", beam.rho_c / beam.rho_t, "ρc/ρt")
+        write_symbols(sheet, f_c=beam.fc)
+        of_a, of_b = NORMAL if beam.fc <= 50 else HIGH
         a, b = coefficients(*inputs)
-        sheet.term("B", b, "Eq. 27" if beam.fc <= 50 else "Eq. 34")
-        if sheet.term("A", a, "Eq. 33" if beam.fc <= 50 else "Eq. 40") <= 0:
+        sheet.term("B", b, of_b)
+        if sheet.term("A", a, of_a) <= 0:
             raise rcframe.NoAnswerError(
                 "A is not positive: the beam is too far outside the formula's range"
             )
-        sheet.term("mu_phi", curvature_ductility(*inputs), "Eq. 26")
+        sheet.term("mu_phi", curvature_ductility(*inputs), "Eq. 26: A·ρt^B")

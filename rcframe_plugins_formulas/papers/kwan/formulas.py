@@ -10,6 +10,7 @@ from rcframe import Array, equation, read_beam, read_pressure
 from rcframe_plugins_ec2.strengths import warn_if_unfactored
 from rcframe_plugins_formulas.bibliography import KWAN_CHAU_AU
 from rcframe_plugins_formulas.methods.balance import analysed_balance, tension_ratio_where
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 
 class Basis(NamedTuple):
@@ -67,11 +68,15 @@ class MinimumDuctility:
         fr = sheet.term("fr", read_pressure(self.member, sheet), "pressure", "MPa")
         sheet.term("mu_phi_kept", basis.ductility, "that of a 30 MPa beam at the limit")
         steel_alone, pressure_alone, both = basis.equations
-        sheet.term("rho_c_alone", compression_ratio_needed(beam.fc, 0, self.basis), steel_alone)
-        sheet.term("pressure_alone", pressure_needed(beam.fc, 0, self.basis), pressure_alone, "MPa")
-        needed = sheet.term("rho_c_needed", compression_ratio_needed(beam.fc, fr, self.basis), both)
-        sheet.term("pressure_needed", pressure_needed(beam.fc, beam.rho_c, self.basis), both)
-        sheet.term("is_enough", beam.rho_c >= needed - 1e-12, both)
+        write_symbols(sheet, f_c=beam.fc)
+        k_s, k_p = basis.steel_factor, basis.pressure_factor
+        steel = compression_ratio_needed(beam.fc, (0, fr), self.basis)
+        pressure = pressure_needed(beam.fc, (0, beam.rho_c), self.basis)
+        sheet.term("rho_c_alone", steel[0], f"{steel_alone}: max(fc - 30, 0)/{k_s}")
+        sheet.term("pressure_alone", pressure[0], f"{pressure_alone}: max(fc - 30, 0)/{k_p}", "MPa")
+        sheet.term("rho_c_needed", steel[1], f"{both}: max(fc - 30 - {k_p}·fr, 0)/{k_s}")
+        sheet.term("pressure_needed", pressure[1], f"{both}: max(fc - 30 - {k_s}·ρc, 0)/{k_p}")
+        sheet.term("is_enough", beam.rho_c >= steel[1] - 1e-12, "ρc ≥ rho_c_needed")
 
 
 @attrs.frozen
@@ -114,9 +119,10 @@ class CodeLimit:
             rho_b = analysed_balance(self.using, member, sheet, plain=False)
             sheet.term("rho_b", rho_b, "analysis")
         if self.code == "aci_318_99":
-            rho_max = 0.75 * rho_b
+            rho_max, source = 0.75 * rho_b, "0.75·ρb"
         elif self.code == "aci_318_02":
             rho_max = tension_ratio_where(lambda trial: self._at_peak(trial)[1] - 0.004, member)
+            source = "the ratio at which the analysis stretches the steel by 0.004"
         else:
             if self.code == "nzs_3101":
                 limit = 0.75 * sheet.term("xi_b", depth_with(rho_b), "x/d of the balanced section")
@@ -125,6 +131,7 @@ class CodeLimit:
                 limit = 0.5 if self.code == "bs_8110" else 0.35 if is_strong else 0.45
                 sheet.regime(f"x/d ≤ {limit}")
             rho_max = tension_ratio_where(lambda trial: limit - self._at_peak(trial)[0], member)
-        sheet.term("rho_max", rho_max, self.code)
+            source = f"the ratio at which the analysis has an x/d of {limit:.5g}"
+        sheet.term("rho_max", rho_max, f"{self.code}: {source}")
         sheet.term("xi_max", depth_with(rho_max), "x/d with rho_max")
         sheet.term("utilisation", beam.rho_t / rho_max, "rho_t/rho_max")

@@ -8,10 +8,15 @@ import numpy as np
 import rcframe
 from rcframe import Array, Beam, equation, has_open_hooks, read_beam, tension_bars
 from rcframe_plugins_ec2 import table_3_1
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.papers.raffaele.references import KENT_PARK, RAFFAELE
 from rcframe_plugins_formulas.papers.raffaele.section import PEAK_STRAIN, DimensionlessBeam, Point
 
 UNCONFINED_STRAIN = 0.0035
+ROTATIONS = (
+    "Eq. 6: λ·d·(φcr·(My/M - 1) + φy·(Mcr/My - Mcr/M) + φu·(1 - My/M)); M = max(Mu, My)",
+    "Eq. 7: 4/3·0.45·d·(φu - φy) if λ < λlim else 0",
+)
 
 
 @equation
@@ -96,26 +101,32 @@ class Raffaele:
             sheet.ignore("eps_cr", reason="without `cracking`")
         sheet.regime("confined" if core else "unconfined")
         fct = member.concrete.fct or float(table_3_1.fctm(beam.fc))
+        write_symbols(sheet, b=beam.b, f_c=beam.fc, f_y=beam.fyt, E_s=beam.Es, eps_su=steel.eps_su)
+        sheet.term("f_ct", fct, "as given" if member.concrete.fct else "EN 1992's fctm", "MPa")
+        of_strain = "where Kent and Park's law has lost half" if core else "without hoops"
         return DimensionlessBeam(
-            omega=sheet.term("omega", beam.rho_t * beam.fyt / beam.fc, "As·fy/(b·d·fc)"),
-            mu=sheet.term("mu", beam.rho_c / beam.rho_t, "As'/As"),
+            omega=sheet.term("omega", beam.rho_t * beam.fyt / beam.fc, "ρt·fy/fc"),
+            mu=sheet.term("mu", beam.rho_c / beam.rho_t, "ρc/ρt"),
             delta=sheet.term("delta", member.h / beam.d - 1, "(h - d)/d"),
             delta_c=beam.d_c / beam.d,
             eps_y=beam.fyt / beam.Es,
             eps_u=steel.eps_su,
             strength_ratio=steel.fu / steel.fy,
             alpha=self.alpha,
-            eps_cu=sheet.term(
-                "eps_cu", eps_cu, "Kent-Park" if core and not self.eps_cu else "as chosen"
+            eps_cu=sheet.term("eps_cu", eps_cu, "as chosen" if self.eps_cu else of_strain),
+            gamma=sheet.term(
+                "gamma",
+                gamma,
+                "what Kent and Park's law loses by eps_cu" if self.gamma is None else "as chosen",
             ),
-            gamma=sheet.term("gamma", gamma, "Kent-Park" if self.gamma is None else "as chosen"),
             parabolic=self.softening == "parabolic" if self.softening else core is None,
-            alpha_t=sheet.term("alpha_t", self.cracking * fct / beam.fc, "fct/fc"),
+            alpha_t=sheet.term("alpha_t", self.cracking * fct / beam.fc, "cracking·fct/fc"),
             eps_cr=self.eps_cr,
         )
 
     def evaluate(self, sheet: rcframe.Worksheet) -> None:
         member, beam = self.member, read_beam(self.member, sheet, one_steel=True)
+        write_symbols(sheet, L_v=member.shear_span, d_max=member.d)
         slenderness = sheet.term("lambda", member.require_shear_span() / beam.d, "Lv/d")
         section = self._dimensionless(sheet, beam)
         if self.tau_r is None:
@@ -123,8 +134,8 @@ class Raffaele:
         if member.h < 600:
             sheet.warn("Eq. 9 is for beams at least 600 mm deep")
         tau_r = self.tau_r or float(cracking_shear_stress(beam.fc))
-        sheet.term("tau_r", tau_r, "for Eq. 9", "MPa")
-        tau = sheet.term("tau", tau_r * (1 + 50 * beam.rho_t), "Eq. 9", "MPa")
+        sheet.term("tau_r", tau_r, "as chosen" if self.tau_r else "0.035·fc^(2/3)", "MPa")
+        tau = sheet.term("tau", tau_r * (1 + 50 * beam.rho_t), "Eq. 9: τr·(1 + 50·ρt)", "MPa")
         capacity = section.capacity(slenderness, tau / beam.fc)
 
         def write(name: str, point: Point, equation: str) -> tuple[float | None, float | None]:
@@ -134,9 +145,11 @@ class Raffaele:
             phi = sheet.term(f"phi_{name}", curvature and curvature / beam.d, equation, "1/mm")
             return phi, sheet.term(f"M_{name}", moment, "equilibrium", "N*mm")
 
-        _, cracking_moment = write("cr", capacity.cracking, "Eq. 11")
-        phi_y, yield_moment = write("y", capacity.yielding, "Eq. 12")
-        phi_u, _ = write("u", capacity.ultimate, "Eq. 13" if capacity.steel_fails else "Eq. 14")
+        source = "Eq. 11: εcr/((1 + δ - ξcr)·d)" if self.cracking else "0, without `cracking`"
+        _, cracking_moment = write("cr", capacity.cracking, source)
+        phi_y, yield_moment = write("y", capacity.yielding, "Eq. 12: fy/(Es·(1 - ξy)·d)")
+        source = "Eq. 13: εsu/((1 - ξu)·d)" if capacity.steel_fails else "Eq. 14: εcu/(ξu·d)"
+        phi_u, _ = write("u", capacity.ultimate, source)
         if phi_u is None:
             raise rcframe.NoAnswerError("the section has no ultimate state with these laws")
         sheet.failure = "steel_rupture" if capacity.steel_fails else "concrete_strain"
@@ -147,10 +160,12 @@ class Raffaele:
                 "the beam breaks as it cracks: M_cr is above M_y, so Eq. 6 does not hold"
             )
         sheet.term("mu_phi", phi_y and phi_u / phi_y, "phi_u/phi_y")
-        sheet.term("theta_norm", phi_u * member.d, "phi_u·d")
-        sheet.term("xi_conv", section.conventional_depth(self.conventional_strain), "Eq. 16")
-        sheet.term("lambda_lim", yield_moment and capacity.slenderness_limit, "Eq. 10")
+        sheet.term("theta_norm", phi_u * member.d, "phi_u·d_max")
+        source = "Eq. 16: equilibrium at failure, with a parabola-rectangle and no hardening"
+        sheet.term("xi_conv", section.conventional_depth(self.conventional_strain), source)
+        sheet.term("lambda_lim", yield_moment and capacity.slenderness_limit, "Eq. 10: My/(b·d²·τ)")
         sheet.regime("inclined cracks" if capacity.theta_shear else "no inclined cracks")
-        sheet.term("theta_bending", capacity.theta_bending, "Eq. 6, times λ")
-        sheet.term("theta_shear", capacity.theta_shear, "Eq. 7, if λ < λlim")
-        sheet.term("theta_pl", capacity.theta, "Eq. 18")
+        of_bending, of_shear = ROTATIONS if phi_y and phi_u > phi_y else ("0, without yield",) * 2
+        sheet.term("theta_bending", capacity.theta_bending, of_bending)
+        sheet.term("theta_shear", capacity.theta_shear, of_shear)
+        sheet.term("theta_pl", capacity.theta, "Eq. 18: theta_bending + theta_shear")

@@ -84,6 +84,8 @@ class ConfinementEffectiveness:
                 ratio = degree * analysed_balance(self.using, trial, sheet, plain=True) + offset
                 trial = trial.with_steel_areas(ratio * beam.b * beam.d)
             rotation = sheet.adopt(self.using.run(trial)).require("theta_norm")
-            source = f"at {rcframe.show_value(pressure, 'MPa', 4)}"
+            sheet.term(f"fr_{side}", pressure, "the pressure, moved by `step`", "MPa")
+            source = f"the analysis's theta_norm under fr_{side}"
             rotations.append(sheet.term(f"theta_{side}", rotation, source, "rad"))
-        sheet.term("dtheta_dfr", np.diff(rotations) / np.diff(pressures), "their difference")
+        source = "(theta_above - theta_below)/(fr_above - fr_below)"
+        sheet.term("dtheta_dfr", np.diff(rotations) / np.diff(pressures), source)

@@ -12,6 +12,7 @@ from rcframe_plugins_formulas.methods import balance
 from rcframe_plugins_formulas.papers.zhou.references import ZHOU
 
 RANGE = {"fco": (40, 100), "fr": (0, 4), "fyt": (400, 800)}
+BALANCED_RATIO = "Eq. 3: 0.005·fco^0.58·(1 + 1.2·fr)^0.3·(fyt/460)^-1.35"
 
 
 @equation
@@ -72,10 +73,12 @@ class _ZhouFormula:
                 f"takes the fck of a class for the {self.fc_is} strength; set `fc_is: characteristic`"
             )
         if self.fc_is == "in_place":
-            fco = sheet.term("fco", beam.fc, "fc", "MPa")
+            fco = sheet.term("fco", beam.fc, "the concrete's fc", "MPa")
         else:
             fcm = table_3_1.fcm(beam.fc) if self.fc_is == "characteristic" else beam.fc
-            fco = sheet.term("fco", 0.85 * table_3_1.block_strength(fcm) * fcm, "0.85·η·fcm", "MPa")
+            sheet.term("fcm", fcm, "the mean strength, by `fc_is`", "MPa")
+            source = "0.85·η·fcm; η = 1 - clamp(fcm - 50, 0, 40)/200"
+            fco = sheet.term("fco", 0.85 * table_3_1.block_strength(fcm) * fcm, source, "MPa")
         return beam, fco, sheet.term("fr", read_pressure(self.member, sheet), "pressure", "MPa")
 
 
@@ -89,8 +92,10 @@ class FittedBalancedRatio(_ZhouFormula):
 
     def evaluate(self, sheet: rcframe.Worksheet) -> None:
         beam, fco, fr = self._read(sheet)
-        rho_bo = sheet.term("rho_bo", balanced_ratio(fco, fr, beam.fyt), "Eq. 3")
-        rho_b = sheet.term("rho_b", rho_bo + beam.fyc / beam.fyt * beam.rho_c, "Eq. 2")
+        rho_bo = sheet.term("rho_bo", balanced_ratio(fco, fr, beam.fyt), BALANCED_RATIO)
+        rho_b = sheet.term(
+            "rho_b", rho_bo + beam.fyc / beam.fyt * beam.rho_c, "Eq. 2: ρbo + ρc·fyc/fyt"
+        )
         balance.write_degree(sheet, beam, rho_bo)
         balance.write_failure_mode(sheet, beam.rho_t, rho_b)
 
@@ -134,15 +139,15 @@ class RotationCapacity(_ZhouFormula):
             rho_bo = balance.analysed_balance(self.using, member, sheet, plain=True)
             sheet.term("rho_bo", rho_bo, "analysis")
         else:
-            rho_bo = sheet.term("rho_bo", balanced_ratio(fco, fr, beam.fyt), "Eq. 3")
+            rho_bo = sheet.term("rho_bo", balanced_ratio(fco, fr, beam.fyt), BALANCED_RATIO)
         degree = balance.write_degree(sheet, beam, rho_bo)
         if degree <= 1e-9:
             raise rcframe.NoAnswerError(
                 "Eq. 5 has no value when the compression steel matches the tension steel"
             )
         m, n = confinement_factors(fco, fr)
-        sheet.term("m", m, "Eq. 5b")
-        sheet.term("n", n, "Eq. 5c")
+        sheet.term("m", m, "Eq. 5b: 1 + 4·fco^0.4·fr/fco")
+        sheet.term("n", n, "Eq. 5c: 1 + 3·fco^0.2·fr/fco")
         force_ratio = beam.fyc * beam.rho_c / (beam.fyt * beam.rho_t)
         sheet.term("force_ratio", force_ratio, "fyc·ρc/(fyt·ρt)")
         source = "Eq. 5a" if degree <= 1 else "Eq. 6b" if self.simplified else "Eq. 6a"
@@ -157,9 +162,14 @@ class RotationCapacity(_ZhouFormula):
             fc_exponent=self.fc_exponent,
             fy_exponent=self.fy_exponent,
         )
-        theta = sheet.term("theta_norm", capacity, source)
+        equation = "coefficient·m·fco^fc_exponent·(fyt/460)^fy_exponent" + "·degree^-n" * (
+            degree <= 1
+        )
+        equation += "·(1 + 110·fco^-1.1·force_ratio³)" * (source != "Eq. 6b")
+        theta = sheet.term("theta_norm", capacity, f"{source}: {equation}")
         slope = theta * relative_effectiveness(fco, fr, degree)
-        sheet.term("dtheta_dfr", slope, f"{source} differentiated")
+        equation = "theta_norm·(4·fco^-0.6/m - 3·fco^-0.8·ln(min(degree, 1)))"
+        sheet.term("dtheta_dfr", slope, f"{source} differentiated: {equation}")
         length = self.hinge_length or (self.hinge_ratio and self.hinge_ratio * beam.d)
-        sheet.term("L_pl", length, "as chosen")
+        sheet.term("L_pl", length, "as chosen" if self.hinge_length else "hinge_ratio·d")
         sheet.term("theta_pl", length and theta * length / beam.d, "theta_norm·L_pl/d")

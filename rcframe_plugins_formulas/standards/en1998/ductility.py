@@ -11,6 +11,7 @@ from rcframe_plugins_ec2 import table_3_1
 from rcframe_plugins_ec2.references import CONFIRMED
 from rcframe_plugins_ec2.strengths import fc_is_option, warn_if_unfactored, with_fck
 from rcframe_plugins_formulas.bibliography import EN_1998_1
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 CLASS_B_FACTOR = 1.5
 
@@ -66,16 +67,22 @@ class DuctilityDemand:
                 "critical regions need steel of class B or C", "not_applicable"
             )
         factor = CLASS_B_FACTOR if steel_class == "B" else 1.0
-        sheet.term("class_factor", factor, "5.2.3.4(4)")
+        sheet.term("class_factor", factor, f"5.2.3.4(4): for steel of class {steel_class}")
         demand = factor * float(ductility_demand(self.q0, self.period_ratio))
-        sheet.term("mu_phi_demand", demand, "5.2.3.4")
+        sheet.term(
+            "mu_phi_demand", demand, "5.2.3.4: class_factor·(1 + 2·(q0 - 1)/min(period_ratio, 1))"
+        )
+        write_symbols(sheet, f_c=beam.fc, f_y=beam.fyt, E_s=beam.Es)
         warn_if_unfactored(sheet, "rho_max")
         if member.concrete.fct:
             sheet.warn("rho_min takes fctm from Table 3.1, and not the member's `fct`")
-        fcd = sheet.term("fcd", self.alpha_cc * beam.fc / self.gamma_c, "αcc·fck/γc", "MPa")
-        fyd = sheet.term("fyd", beam.fyt / self.gamma_s, "fyk/γs", "MPa")
-        most = sheet.term("rho_max", most_steel(beam.rho_c, demand, fcd, fyd, beam.Es), "5.4.3.1.2")
-        least = sheet.term("rho_min", 0.5 * table_3_1.fctm(beam.fc) / beam.fyt, "5.4.3.1.2")
+        fcd = sheet.term("fcd", self.alpha_cc * beam.fc / self.gamma_c, "αcc·fc/γc", "MPa")
+        fyd = sheet.term("fyd", beam.fyt / self.gamma_s, "fy/γs", "MPa")
+        source = "5.4.3.1.2: ρc + 0.0018·fcd/(mu_phi_demand·(fyd/Es)·fyd)"
+        most = sheet.term("rho_max", most_steel(beam.rho_c, demand, fcd, fyd, beam.Es), source)
+        source = "EN 1992 Table 3.1: 2.12·ln(1 + (fc + 8)/10) if fc > 50 else 0.3·fc^(2/3)"
+        fctm = sheet.term("fctm", table_3_1.fctm(beam.fc), source, "MPa")
+        least = sheet.term("rho_min", 0.5 * fctm / beam.fyt, "5.4.3.1.2: 0.5·fctm/fy")
         if not least <= beam.rho_t <= most:
             sheet.warn("the tension ratio is outside rho_min to rho_max")
         if beam.rho_c < 0.5 * beam.rho_t * (1 - 1e-9):
@@ -83,5 +90,7 @@ class DuctilityDemand:
         model = self.capacity or self.using
         result = model.run(self.member) if model else rcframe.Formula("ec2_ductility").run(member)
         capacity = sheet.adopt(result, "capacity.").require("mu_phi")
-        sheet.term("mu_phi", capacity, "capacity")
+        sheet.term(
+            "mu_phi", capacity, "analysis" if model is self.using is not None else "capacity.mu_phi"
+        )
         sheet.term("capacity_over_demand", capacity / demand, "mu_phi/mu_phi_demand")
