@@ -10,6 +10,7 @@ import rcframe
 from rcframe import Array, BlockSection, Chord, Outline, equation, read_outline, tension_bars
 from rcframe_plugins_ec2.table_3_1 import ec2_block
 from rcframe_plugins_formulas.methods.section_yield import section_yield
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 CHORD_OUTPUTS = dict.fromkeys(
     ("M_y", "phi_y", "theta_y", "theta_u", "theta_pl", "mu_theta", "regime"), ""
@@ -48,13 +49,35 @@ def read_member(member: rcframe.Member, sheet: rcframe.Worksheet, outline: Outli
     if outline.kind == "flanged":
         part = "flange" if outline.is_flange_compressed else "web"
         sheet.regime(f"b of the compressed {part}")
-        sheet.term("b", outline.b, "width of the compression zone", "mm")
         if member.axes.sine and member.section.web:
             sheet.warn(
                 "takes the hoops of a flanged section bent sideways to span its whole depth; "
                 "if they do not, describe the web alone as a rectangle"
             )
-    return rcframe.read_chord(member, sheet, outline)
+    return read_chord(member, sheet, outline)
+
+
+def read_chord(
+    member: rcframe.Member, sheet: rcframe.Worksheet, outline: Outline | None = None
+) -> Chord:
+    """`rcframe.read_chord`, with the numbers that the equations name on the sheet."""
+    chord = rcframe.read_chord(member, sheet, outline)
+    effect = member.confinement and member.confinement.effect
+    write_symbols(
+        sheet,
+        b=chord.b,
+        d_c=chord.d_c,
+        d_b=chord.bar_diameter,
+        L_v=chord.span,
+        f_c=chord.fc,
+        f_y=chord.fy,
+        f_yw=effect.fy if effect else None,
+        E_s=chord.Es,
+        rho_t=chord.rho,
+        rho_c=chord.rho_c,
+        rho_v=chord.rho_v,
+    )
+    return chord
 
 
 @equation
@@ -139,24 +162,60 @@ def own_yield(
     return YieldPoint(curvature, moment), xi, is_closed
 
 
+def _closed_form_sources(
+    sheet: rcframe.Worksheet, chord: Chord, xi: float, curvature: float
+) -> tuple[str, str, str]:
+    """Of ξy, φy and My. They are as published where the web steel and the load are central."""
+    member, middle = chord.member, (chord.d + chord.d_c) / 2
+    web_depth, web, load, more = "m", "a²/3", "", ""
+    if chord.rho_v and not math.isclose(chord.web_depth, middle):
+        write_symbols(sheet, d_v=chord.web_depth)
+        web_depth, web, more = "dv/d", "((a - abs(w))²/3 + w·(m + w - ξy))", "; w = dv/d - m"
+    if member.axial_load and not math.isclose(member.load_point[0], middle):
+        write_symbols(sheet, d_N=member.load_point[0])
+        load = " + N·(dN - m·d)"
+    in_a, in_b, of_phi = " + N/(b·d·fy)", " + N/(b·d·fy)", "the steel yields: fy/(Es·(1 - ξy)·d)"
+    if not math.isclose(curvature * chord.Es * (1 - xi) * chord.d, chord.fy):
+        in_a, in_b = " - N/(1.8·n·b·d·fc)", ""
+        of_phi = "the concrete turns non-linear: 1.8·fc/(Ec·ξy·d)"
+    return (
+        f"Panagiotakos and Fardis: √(n²·A² + 2·n·B) - n·A; n = Es/Ec; A = ρt + ρc + ρv{in_a}; "
+        f"B = ρt + ρc·d'/d + ρv·{web_depth}{in_b}; m = (1 + d'/d)/2",
+        of_phi,
+        f"b·d³·φy·(Ec·ξy²·(m - ξy/3)/2 + Es·(a·((1 - ξy)·ρt + (ξy - d'/d)·ρc) + ρv·{web})){load}; "
+        f"m = (1 + d'/d)/2; a = 1 - m{more}",
+    )
+
+
+def write_own_yield(sheet: rcframe.Worksheet, chord: Chord) -> tuple[YieldPoint, float, bool]:
+    """`own_yield`, with its working on the sheet."""
+    point, xi, is_closed = own_yield(chord)
+    how = "to yield over a third of the arc in tension or 0.003"
+    if chord.outline.kind != "circle":
+        source = "as given" if chord.member.concrete.Ec else "EN 1992's Ecm: 22000·(fc/10)^0.3"
+        sheet.term("Ec", _modulus(chord), source, "MPa")
+        how = "to the closed form's limits"
+    sources = (f"section analysis, {how}",) * 3
+    if is_closed:
+        sources = _closed_form_sources(sheet, chord, xi, point.curvature)
+    for name, value, source in zip(("xi_y", "phi_y", "M_y"), (xi, *point), sources, strict=True):
+        sheet.term(name, value, source)
+    return point, xi, is_closed
+
+
+def write_analysed_yield(sheet: rcframe.Worksheet, result: rcframe.Result) -> YieldPoint:
+    return YieldPoint(*(sheet.term(n, result.require(n), "analysis") for n in ("phi_y", "M_y")))
+
+
 def write_yield(
     sheet: rcframe.Worksheet, chord: Chord, using: rcframe.Analysis | None
 ) -> YieldPoint:
     member = chord.member
     if using:
-        result = sheet.adopt(using.run(member))
-        return YieldPoint(
-            *(sheet.term(name, result.require(name), "analysis") for name in ("phi_y", "M_y"))
-        )
-    point, xi, is_closed = own_yield(chord)
-    source = "closed form of Panagiotakos and Fardis"
-    if chord.outline.kind == "circle":
-        source = "section analysis, to yield over a third of the arc in tension or 0.003"
-    else:
-        sheet.term("Ec", _modulus(chord), "given, or EN 1992's Ecm", "MPa")
-        if not is_closed:
-            source = "section analysis with the closed form's limits"
-            sheet.regime("yield by section analysis")
+        return write_analysed_yield(sheet, sheet.adopt(using.run(member)))
+    point, xi, is_closed = write_own_yield(sheet, chord)
+    if not is_closed and chord.outline.kind != "circle":
+        sheet.regime("yield by section analysis")
     if xi > DEEP_AXIS and chord.outline.kind != "circle":
         strength = BlockSection(member, ec2_block(chord.fc)).under_load().moment
         if point.moment > 1.1 * strength:
@@ -164,10 +223,7 @@ def write_yield(
                 f"the closed form's M_y is over the block's strength, "
                 f"{rcframe.show_value(strength, 'N*mm', 4)}; give `using`"
             )
-    sheet.term("xi_y", xi, source)
-    return YieldPoint(
-        sheet.term("phi_y", point.curvature, source), sheet.term("M_y", point.moment, source)
-    )
+    return point
 
 
 @equation
@@ -180,26 +236,34 @@ def cracking_shear(b: Array, d: Array, rho: Array, fc: Array, axial_stress: Arra
     return np.asarray((concrete + 0.15 * np.minimum(axial_stress, 0.2 * fc)) * b * d)
 
 
-def lever_arm(outline: Outline, h: float, between_faces: float) -> float:
-    """z: that between the two faces' bars, but 0.8·h in a rectangular wall and 0.9·D in a circle."""
+def write_lever_arm(
+    sheet: rcframe.Worksheet, outline: Outline, h: float, between_faces: float
+) -> float:
     if outline.kind == "circle":
-        return 0.9 * h
-    return 0.8 * h if outline.is_wall and outline.kind == "rectangle" else between_faces
+        return sheet.term("z", 0.9 * h, "lever arm of a circle: 0.9·h", "mm")
+    if outline.is_wall and outline.kind == "rectangle":
+        return sheet.term("z", 0.8 * h, "lever arm of a wall: 0.8·h", "mm")
+    return sheet.term("z", between_faces, "lever arm: d - d'", "mm")
 
 
 def write_tension_shift(sheet: rcframe.Worksheet, chord: Chord, moment: float) -> float:
     """a_v·z: the lever arm if inclined cracks form before yield, else 0."""
     member, web = chord.member, chord.outline.web
-    rho = chord.rho * chord.b / web
+    write_symbols(sheet, b_w=web)
+    rho, of_rho = chord.rho * chord.b / web, "ρt·b/bw"
     if chord.outline.kind == "circle":
-        rho = (chord.rho + chord.rho_c + chord.rho_v) / 2
+        rho, of_rho = (chord.rho + chord.rho_c + chord.rho_v) / 2, "(ρt + ρc + ρv)/2"
     resistance = cracking_shear(
         web, chord.d, rho, chord.fc, member.axial_load / member.section.area
     )
-    cracks = moment > chord.span * sheet.term("V_Rc", resistance, "EN 1992-1-1 6.2.2", "N")
+    source = (
+        "EN 1992-1-1 6.2.2: (max(0.18·k·(100·ρl·fc)^(1/3), 0.035·k^1.5·√fc) + "
+        f"0.15·min(N/Ag, 0.2·fc))·bw·d; k = min(2, 1 + √(200/d)); ρl = min({of_rho}, 0.02)"
+    )
+    cracks = moment > chord.span * sheet.term("V_Rc", resistance, source, "N")
     sheet.regime(f"a_v = {cracks:d}")
-    lever = lever_arm(chord.outline, chord.h, chord.d - chord.d_c)
-    return sheet.term("a_v_z", cracks * lever, "z if My > Lv·VRc", "mm")
+    lever = write_lever_arm(sheet, chord.outline, chord.h, chord.d - chord.d_c)
+    return sheet.term("a_v_z", cracks * lever, "z if My > Lv·VRc else 0", "mm")
 
 
 def slip_length(sheet: rcframe.Worksheet, chord: Chord, slips: bool) -> float | None:
@@ -238,15 +302,30 @@ def hinge_plastic_rotation(plastic_curvature: Array, length: Array, span: Array)
     return np.maximum(plastic_curvature, 0) * length * (1 - length / (2 * span))
 
 
+def write_hinge_part(
+    sheet: rcframe.Worksheet, plastic_curvature: float, length: float, span: float, clause: str = ""
+) -> float:
+    counted = "Lpl·(1 - Lpl/(2·Lv))" if length <= span else "Lv/2, as Lpl is cut to Lv"
+    rotation = hinge_plastic_rotation(plastic_curvature, length, span)
+    return sheet.term("theta_hinge", rotation, f"{clause}max(φu - φy, 0)·{counted}", "rad")
+
+
 def write_plastic_part(
     sheet: rcframe.Worksheet, theta_y: float | None, theta_u: float, moment: float
 ) -> None:
-    sheet.term("theta_pl", theta_y and max(theta_u - theta_y, 0.0), "theta_u - theta_y")
+    sheet.term("theta_pl", theta_y and max(theta_u - theta_y, 0.0), "max(θu - θy, 0)")
     sheet.term("mu_theta", theta_y and theta_u / theta_y, "theta_u/theta_y")
     if theta_y and 0 < theta_u < theta_y:
         rcframe.write_backbone(sheet, [(theta_u, moment * theta_u / theta_y)])
     elif theta_y and theta_u:
         rcframe.write_backbone(sheet, [(theta_y, moment), (theta_u, moment)])
+
+
+SHEAR_ROTATIONS = {
+    "circle": "0.0027·(1 - min(1, 2·Lv/(15·h)))",
+    "wall": "0.0013",
+    "column": "0.0014·(1 + 1.5·h/Lv)",
+}
 
 
 @equation
@@ -284,6 +363,11 @@ def wall_factor(outline: Outline, rectangular: float, flanged: float) -> float:
     if not outline.is_wall:
         return 1.0
     return rectangular if outline.kind == "rectangle" else flanged
+
+
+SECTION_FACTOR = "(steel_quotient·fc)^0.225·25^confinement·1.25^(100·ρd)"
+PLASTIC_SECTION_FACTOR = "steel_quotient^0.3·fc^0.2·25^confinement·1.275^(100·ρd)"
+SPAN_FACTOR = "min(Lv/h, 9)^0.35"
 
 
 @equation

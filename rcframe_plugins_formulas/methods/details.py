@@ -9,6 +9,7 @@ import numpy as np
 
 import rcframe
 from rcframe import Array, Chord, equation, tension_bars
+from rcframe_plugins_formulas.methods.symbols import set_aside, write_symbols
 
 MADE_FOR = ("wrap", "zones", "lap", "plain")
 JACKET_SHEAR_FACTOR, JACKET_YIELD_FACTOR = 0.9, 1.05
@@ -63,11 +64,16 @@ def write_wrap(
     if not is_capped and 0.7 * strength * rho_f / chord.fc > MOST_WRAP_LOSS:
         sheet.warn("theta_u falls as a wrap this heavy gets thicker; use biskinis_fardis")
     stress = wrap_stress(strength, rho_f, chord.fc, MOST_WRAP_LOSS if is_capped else 1.0)
-    stress_f = sheet.term("f_fe", stress, "effective stress of the wrap", "MPa")
-    alpha = wrap_effectiveness(chord.b, chord.h, wrap.corner_radius)
-    gain = sheet.term("alpha_f", alpha, "of the wrap") * rho_f * stress_f / chord.fc
+    sheet.term("rho_f", rho_f, "twice the wrap's thickness over b")
+    sheet.term("f_f", strength, "the wrap's Ef times the lesser of eps_fu and wrap_strain", "MPa")
+    source = f"ff·(1 - min(0.7·ff·ρf/fc, {MOST_WRAP_LOSS if is_capped else 1}))"
+    stress_f = sheet.term("f_fe", stress, source, "MPa")
+    radius = sheet.term("R", wrap.corner_radius, "radius of the corners", "mm")
+    alpha = wrap_effectiveness(chord.b, chord.h, radius)
+    source = "max(1 - ((b - 2·R)² + (h - 2·R)²)/(3·b·h), 0)"
+    gain = sheet.term("alpha_f", alpha, source) * rho_f * stress_f / chord.fc
     sheet.regime("wrapped")
-    return sheet.term("wrap_confinement", gain, "αf·ρf·ff,e/fc")
+    return sheet.term("wrap_confinement", gain, "αf·ρf·ffe/fc")
 
 
 class LapEffect(NamedTuple):
@@ -84,6 +90,12 @@ class LapEffect(NamedTuple):
         if self.plastic_share < 1:
             total = min(total, theta_y + self.plastic_share * plastic)
         return self.factor * total
+
+    def source(self, total: str, theta_y: str, plastic: str) -> str:
+        """The equation of `limit`, from those of its arguments."""
+        if self.plastic_share < 1:
+            return f"min({total}, {theta_y} + k_lap·{plastic})"
+        return total if self.factor == 1 else f"k_lap·({total})"
 
 
 CONTINUOUS = LapEffect()
@@ -104,13 +116,14 @@ def lap_factor(diameters: Array, *, plain: bool) -> Array:
     return 0.02 * (10 + counted) if plain else 0.025 * counted
 
 
-def _restraint(chord: Chord, diameter: float, wrap: float) -> float:
+def _write_restraint(sheet: rcframe.Worksheet, chord: Chord, diameter: float, wrap: float) -> float:
     """αl·ρsx·fyw/fc, or what a wrap gives in its place if that is more."""
     member, core = chord.member, chord.member.confinement
     one_bar = math.pi / 4 * diameter**2
     layers = [layer for layer in member.layers if not layer.zone]
     count = max(4, sum(layer.count or layer.area / one_bar for layer in layers))
-    by_hoops = chord.confinement
+    by_hoops, source = chord.confinement, "confinement"
+    sheet.term("n_total", count, "number of the lapped bars")
     if core and core.hoops and core.effect and chord.outline.kind != "circle":
         hoops, effect = core.hoops, core.effect
         on_a_face = tension_bars(member).number or chord.rho * chord.b * chord.d / one_bar
@@ -120,7 +133,12 @@ def _restraint(chord: Chord, diameter: float, wrap: float) -> float:
         sides = effect.core_width, effect.core_depth
         arches = math.prod(max(0.0, 1 - hoops.spacing / (2 * side)) for side in sides)
         by_hoops = arches * min(1, max(held, 4) / count) * effect.rho_sx * effect.fy / chord.fc
-    return max(by_hoops, 4 * wrap / count)
+        sheet.term("n_held", max(held, 4), "number of those at a hoop's corner or a tie")
+        sheet.term("alpha_s", arches, "the first two brackets of A.2, for the hoops' spacing")
+        source = "αs·min(1, n_held/n_total)·ρsx·fyw/fc"
+    if wrap:
+        source = f"max({source}, 4·wrap_confinement/n_total)"
+    return sheet.term("lap_restraint", max(by_hoops, 4 * wrap / count), source)
 
 
 def write_lap(
@@ -131,25 +149,29 @@ def write_lap(
     if lap is None:
         return CONTINUOUS
     diameter = tension_bars(chord.member).require_diameter()
+    write_symbols(sheet, l_o=lap.length)
     if lap.hooked and not plain:
         sheet.warn("takes the lap of ribbed bars as straight; remove `hooked`, or set `plain`")
     if plain or by_circolare:
         source = "Circolare C8.7.2.4" if plain else "Circolare C8.7.2.3"
         sheet.regime(f"lap by {source}")
         factor = float(lap_factor(lap.length / diameter, plain=plain))
+        equation = "0.02·(10 + min(40, lo/db))" if plain else "0.025·min(40, lo/db)"
         if plain and not lap.hooked:
-            factor = 0.0
+            factor, equation = 0.0, "0, without hooks"
             sheet.warn(
                 "a lap of plain bars without hooks has no rotation capacity, and so no hinge; "
                 "set `lap.hooked` if they have hooks"
             )
-        return LapEffect(factor=sheet.term("k_lap", factor, source))
+        return LapEffect(factor=sheet.term("k_lap", factor, f"{source}: {equation}"))
     slip = diameter * chord.fy / math.sqrt(chord.fc)
-    lengths = lap_lengths(slip, _restraint(chord, diameter, wrap), wrapped=wrap > 0)
-    anchored, share = (
-        min(1.0, lap.length / sheet.term(name, length, f"the least lap for the full {what}", "mm"))
-        for name, length, what in zip(("l_oy", "l_ou"), lengths, ("My", "θu"), strict=True)
-    )
+    restraint = _write_restraint(sheet, chord, diameter, wrap)
+    to_yield, to_ultimate = lap_lengths(slip, restraint, wrapped=wrap > 0)
+    source = f"the least lap for the full My: {0.2 if wrap > 0 else 0.3}·db·fy/√fc"
+    anchored = min(1.0, lap.length / sheet.term("l_oy", to_yield, source, "mm"))
+    sheet.term("k_anchored", anchored, "min(1, lo/loy), the share of fy that the bars reach")
+    source = "the least lap for the full θu: db·fy/((1.05 + 14.5·lap_restraint)·√fc)"
+    share = min(1.0, lap.length / sheet.term("l_ou", to_ultimate, source, "mm"))
     sheet.regime(
         "lap too short to yield" if anchored < 1 else "short lap" if share < 1 else "long lap"
     )
@@ -165,6 +187,9 @@ def with_details(sheet: rcframe.Worksheet, chord: Chord, wrap: float, lap: LapEf
         omega, omega_c = (float(sheet.terms[name].value or 0.0) for name in ("omega", "omega_c"))
         quotient = max(0.01, lap.compression_count * omega_c) / max(0.01, omega)
         sheet.term("steel_quotient", quotient, "max(0.01, 2·ω')/max(0.01, ω), in a lap")
+    if wrap:
+        set_aside(sheet, "hoops.", "confinement")
+        sheet.term("confinement", chord.confinement + wrap, "hoops.confinement + wrap_confinement")
     return chord._replace(steel_quotient=quotient, confinement=chord.confinement + wrap)
 
 

@@ -15,6 +15,7 @@ from rcframe_plugins_formulas.methods.buckling import BarBuckling
 from rcframe_plugins_formulas.methods.curvature_model import own_analysis
 from rcframe_plugins_formulas.methods.mean_strengths import OnMeanStrengths
 from rcframe_plugins_formulas.methods.shear import check_shear, shear_check_option
+from rcframe_plugins_formulas.methods.symbols import set_aside
 from rcframe_plugins_formulas.methods.yielding import Yielding
 
 
@@ -93,14 +94,15 @@ class SectionDrift(BarBuckling, OnMeanStrengths):
 
         phi_u = sheet.term("phi_u", result.require("phi_u"), "analysis")
         hinge = sheet.adopt(rcframe.Formula("hinge_biskinis_fardis").run(member), "hinge.")
-        length = sheet.term("L_pl", hinge.require("L_pl"), "hinge_biskinis_fardis")
-        flexure = chords.hinge_plastic_rotation(phi_u - phi_y, length, chord.span)
+        length = sheet.term("L_pl", hinge.require("L_pl"), "hinge.L_pl")
         slip = self.slip * slip_rotation(diameter, phi_y, phi_u)
-        plastic = sheet.term("theta_hinge", flexure, "(φu - φy)·Lpl·(1 - Lpl/(2·Lv))", "rad")
-        plastic += sheet.term("theta_slip", slip, "10·dbL·(φy + φu)/2", "rad")
+        plastic = chords.write_hinge_part(sheet, phi_u - phi_y, length, chord.span)
+        plastic += sheet.term("theta_slip", slip, "slip·10·db·(φy + φu)/2", "rad")
         section = sheet.term("theta_section", theta_y + plastic, "θy + theta_hinge + theta_slip")
 
-        theta_u = sheet.term("theta_u", min(section, buckling), "theta_section or theta_buckling")
+        theta_u = sheet.term(
+            "theta_u", min(section, buckling), "min(theta_section, theta_buckling)"
+        )
         sheet.failure = "bar_buckling" if buckling < section else _section_failure(member, result)
         chords.write_plastic_part(sheet, theta_y, theta_u, moment)
         if self.shear_check:
@@ -110,13 +112,15 @@ class SectionDrift(BarBuckling, OnMeanStrengths):
         self, sheet: rcframe.Worksheet, chord: rcframe.Chord, result: rcframe.Result
     ) -> tuple[chords.YieldPoint, float]:
         if self.using:
-            point, source = chords.YieldPoint(*map(result.require, ("phi_y", "M_y"))), "analysis"
+            point = chords.write_analysed_yield(sheet, result)
         else:
-            point, source = chords.own_yield(chord)[0], "as biskinis_fardis"
-        sheet.term("phi_y", point.curvature, source)
+            point = chords.write_own_yield(sheet, chord)[0]
         # Under a heavy load, the closed form's linear concrete overstates the moment.
-        moment = min(point.moment, result.require("M_peak"))
-        point = point._replace(moment=sheet.term("M_y", moment, f"{source}; at most the peak"))
+        if (peak := result.require("M_peak")) < point.moment:
+            set_aside(sheet, "uncapped.", "M_y")
+            point = point._replace(
+                moment=sheet.term("M_y", peak, "the analysis's peak, as it is less")
+            )
         shift = chords.write_tension_shift(sheet, chord, point.moment)
-        yielding = Yielding(point, shift, chords.slip_length(sheet, chord, self.slip), 1.0)
-        return point, sheet.term("theta_y", yielding.rotation(chord), "flexure, shear and slip")
+        yielding = Yielding(point, shift, chords.slip_length(sheet, chord, self.slip))
+        return point, sheet.term("theta_y", yielding.rotation(chord), yielding.source(chord))

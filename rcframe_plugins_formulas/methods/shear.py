@@ -19,14 +19,45 @@ from rcframe import (
 )
 from rcframe_plugins_ec2.table_3_1 import ec2_block
 from rcframe_plugins_formulas.methods import details, shear_limit
-from rcframe_plugins_formulas.methods.chord import lever_arm
+from rcframe_plugins_formulas.methods.chord import write_lever_arm
 from rcframe_plugins_formulas.methods.stress_block import no_moment_capacity
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.methods.yielding import LAPPED_MOMENT
 
 shear_check_option = functools.partial(
     rcframe.option, True, "end the backbone, and warn, where shear by EN 1998-3 A.3.3 governs"
 )
 MOST_DUCTILITY = 5.0
+
+
+STRUT = "max(h - x, 0)/(2·Lv)·clamp(N, 0, 0.55·Ac·fc)"
+CONCRETE = "0.16·max(0.5, 100·rho_total)·(1 - 0.16·min(5, Lv/h))·√fc·Ac"
+CRUSHING = {
+    "A.16": (
+        0.02,
+        "4/7·(1 + 1.35·N/(Ac·fc))·(1 + 45·rho_total)·√min(40, fc)·bw·z·sin(2·atan(h/(2·Lv)))",
+    ),
+    "A.15": (
+        0.06,
+        "0.85·(1 + 1.8·clamp(N/(Ac·fc), 0, 0.15))·(1 + 0.25·max(1.75, 100·rho_total))·"
+        "(1 - 0.2·min(2, Lv/h))·√fc·bw·z",
+    ),
+}
+"""The share that each unit of μpl takes away, and the equation without that."""
+
+
+@equation
+def shear_parts(
+    load: Array, h: Array, x: Array, span: Array, area: Array, fc: Array, rho_total: Array
+) -> tuple[Array, Array]:
+    """What the axial load and the concrete carry in A.12."""
+    strut = np.maximum(h - x, 0) / (2 * span) * np.clip(load, 0, 0.55 * area * fc)
+    steel, slenderness = np.maximum(0.5, 100 * rho_total), 1 - 0.16 * np.minimum(5, span / h)
+    return strut, 0.16 * steel * slenderness * np.sqrt(fc) * area
+
+
+def _degraded(mu_pl: Array, strut: Array | float, web: Array | float) -> Array:
+    return strut + (1 - 0.05 * np.minimum(MOST_DUCTILITY, mu_pl)) * web
 
 
 @equation
@@ -42,10 +73,8 @@ def cyclic_shear(
     hoops: Array,
 ) -> Array:
     """VR by A.12 without γel, in N, mm and MPa. `hoops` is Vw."""
-    strut = np.maximum(h - x, 0) / (2 * span) * np.clip(load, 0, 0.55 * area * fc)
-    steel, slenderness = np.maximum(0.5, 100 * rho_total), 1 - 0.16 * np.minimum(5, span / h)
-    concrete = 0.16 * steel * slenderness * np.sqrt(fc) * area
-    return strut + (1 - 0.05 * np.minimum(MOST_DUCTILITY, mu_pl)) * (concrete + hoops)
+    strut, concrete = shear_parts(load, h, x, span, area, fc, rho_total)
+    return _degraded(mu_pl, strut, concrete + hoops)
 
 
 @equation
@@ -113,46 +142,70 @@ class ShearEnd(NamedTuple):
         shear_limit.cut_backbone(sheet, points, end, self.moment)
 
 
+def _write_web(
+    sheet: rcframe.Worksheet, member: rcframe.Member, outline: Outline
+) -> tuple[float, float, float]:
+    """z, Ac and Vw."""
+    core, h = member.confinement, member.h
+    hoops, d = core and core.hoops, tension_bars(member, sheet).depth
+    d_c = compression_depth(member, d)
+    write_symbols(sheet, d=d, d_c=d_c, b_w=outline.web, f_c=member.concrete.fc)
+    lever = write_lever_arm(sheet, outline, h, d - d_c)
+    area, steel = (outline.web * d, "bw·d"), (0.0, "there are no hoops")
+    if core and hoops:
+        fyw = hoops.fy or member.steel.fy
+        write_symbols(sheet, s=hoops.spacing, f_yw=fyw)
+        a_leg = hoops.bar_area / hoops.spacing * fyw
+        if outline.kind == "circle":
+            write_symbols(sheet, A_sp=hoops.bar_area, d_w=hoops.diameter)
+            inside = h - 2 * (core.cover - core.hoop_radius)
+            sheet.term("D_o", inside, "h less twice the clear cover", "mm")
+            area = math.pi / 4 * (inside - 2 * hoops.diameter) ** 2, "π/4·(Do - 2·dw)²"
+            steel = math.pi / 2 * a_leg * inside, "A.13: π/2·Asp·fyw·Do/s"
+        else:
+            write_symbols(sheet, A_v=hoops.legs * hoops.bar_area)
+            steel = hoops.legs * a_leg * lever, "A.13: Av·fyw·z/s"
+    elif outline.kind == "circle":
+        write_symbols(sheet, d_max=member.d)
+        area = math.pi / 4 * (2 * member.d - h) ** 2, "π/4·(2·d_max - h)²"
+    return lever, sheet.term("A_c", *area, "mm^2"), sheet.term("V_w", *steel, "N")
+
+
 def _envelope(
     sheet: rcframe.Worksheet, member: rcframe.Member, outline: Outline, x: float
-) -> shear_limit.Envelope:
-    """VR against 1 + μpl. Without hoops it is the concrete's and the load's alone."""
-    core, span, h = member.confinement, member.require_shear_span(), member.h
-    hoops, d = core and core.hoops, tension_bars(member, sheet).depth
-    lever = lever_arm(outline, h, d - compression_depth(member, d))
-    a_leg = hoops.bar_area / hoops.spacing * (hoops.fy or member.steel.fy) if hoops else 0.0
-    if outline.kind != "circle":
-        area, steel = outline.web * d, (hoops.legs if hoops else 0) * a_leg * lever
-    elif core and hoops:
-        inside = h - 2 * (core.cover - core.hoop_radius)
-        area, steel = math.pi / 4 * (inside - 2 * hoops.diameter) ** 2, math.pi / 2 * a_leg * inside
-    else:
-        area, steel = math.pi / 4 * (2 * member.d - h) ** 2, 0.0
-    sheet.term("A_c", area, "bw·d, or the core of a circle", "mm^2")
-    sheet.term("V_w", steel, "A.13", "N")
-    rho = sum(bars.area for bars in member.layers) / area
-    sheet.term("rho_total", rho, "all the bars over Ac")
-    load, fc = member.axial_load, member.concrete.fc
+) -> tuple[Array, Array, str]:
+    """1 + μpl, VR, and its equation. Without hoops it is the concrete's and the load's alone."""
+    span, h, load, fc = member.require_shear_span(), member.h, member.axial_load, member.concrete.fc
+    lever, area, steel = _write_web(sheet, member, outline)
+    bars = sum(bars.area for bars in member.layers)
+    write_symbols(sheet, L_v=span, A_total=bars)
+    rho = sheet.term("rho_total", bars / area, "A_total/Ac")
+    strut, concrete = shear_parts(load, h, x, span, area, fc, rho)
+    corners, source = np.array([0, MOST_DUCTILITY]), "VN + (1 - 0.05·m)·(Vc + Vw)"
+    parts = sheet.term("V_N", strut, STRUT, "N"), sheet.term("V_c", concrete, CONCRETE, "N") + steel
     is_short = outline.kind != "circle" and not outline.is_wall and load > 0 and span <= 2 * h
-    sheet.term("is_short_column", is_short, "A.16 applies")
+    sheet.term("is_short_column", is_short, "whether it is a column of up to 2·h, for A.16")
     if outline.is_wall:
         sheet.regime("web crushing by A.15")
     else:
         sheet.regime("short column" if is_short else "no short column")
+    if not (is_short or outline.is_wall):
+        return 1 + corners, _degraded(corners, *parts), f"A.12: ({source})"
 
     def resistances(mu_pl: Array) -> tuple[Array, Array]:
-        strength = cyclic_shear(mu_pl, load, h, x, span, area, fc, rho, steel)
-        if not (is_short or outline.is_wall):
-            return strength, strength
         crushing = crushing_shear if is_short else wall_crushing_shear
-        return strength, crushing(mu_pl, load, h, span, area, fc, rho, outline.web * lever)
+        most = crushing(mu_pl, load, h, span, area, fc, rho, outline.web * lever)
+        return _degraded(mu_pl, *parts), most
 
     # Both are straight in μpl, so the lesser has a corner only where they cross.
-    corners = np.array([0, MOST_DUCTILITY])
-    first, last = np.subtract(*resistances(corners))
+    strength, most = resistances(corners)
+    first, last = strength - most
     if first * last < 0:
         corners = np.insert(corners, 1, MOST_DUCTILITY * first / (first - last))
-    return shear_limit.Envelope(1 + corners, np.minimum(*resistances(corners)))
+    loss, of_most = CRUSHING[clause := "A.16" if is_short else "A.15"]
+    sheet.term("V_max", most[0], f"{clause}: {of_most}", "N")
+    source = f"A.12 and {clause}: min({source}, (1 - {loss}·m)·Vmax)"
+    return 1 + corners, np.minimum(*resistances(corners)), source
 
 
 def write_shear(
@@ -175,20 +228,28 @@ def write_shear(
         x, _, moment, _ = BlockSection(member, ec2_block(member.concrete.fc)).under_load()
     if moment <= 0:
         raise no_moment_capacity()
-    sheet.term("x", x, "at the flexural strength", "mm")
-    ductility, strength = _envelope(
+    how = "the analysis's peak" if using else "by EN 1992's stress block, with no factors"
+    sheet.term("M_R", moment, f"flexural strength, {how}", "N*mm")
+    sheet.term("x", x, "depth of the neutral axis there", "mm")
+    ductility, strength, source = _envelope(
         sheet, factor_strengths(member, factors.concrete, factors.steel), outline, x
     )
-    share = 1 / factors.gamma_el
+    share = 1 / sheet.term("gamma_el", factors.gamma_el, "divides VR")
     if details.is_jacketed(member):
-        share *= sheet.term("k_jacket_shear", details.JACKET_SHEAR_FACTOR, "A.17")
-    sheet.term("mu_pl", is_cyclic * max(theta_u / theta_y - 1, 0.0), "θu/θy - 1")
+        share *= sheet.term(
+            "k_jacket_shear", details.JACKET_SHEAR_FACTOR, "A.17's factor for a jacket"
+        )
+        source += "·k_jacket_shear"
+    source += "/γel; m = " + ("clamp({} - 1, 0, 5)" if is_cyclic else "0")
     strength = share * (strength if is_cyclic else np.full_like(strength, strength[0]))
     flexure = [(rotation, lapped_moment * moment) for rotation in (theta_y, max(rotations))]
-    end = shear_limit.shear_failure(sheet, shear_limit.Envelope(ductility, strength), span, flexure)
-    source = "A.12 and A.15" if outline.is_wall else "A.12 and A.16"
-    for name, more in (("V_R_yield", ", with μpl = 0"), ("V_R_ultimate", "")):
-        sheet.terms[name] = sheet.terms[name]._replace(source=source + more)
+    envelope, demand = shear_limit.Envelope(ductility, strength, source), "MR"
+    if lapped_moment < 1:
+        sheet.term(LAPPED_MOMENT, lapped_moment, "that of the rotation's lap")
+        demand = f"{LAPPED_MOMENT}·MR"
+    end = shear_limit.shear_failure(sheet, envelope, span, flexure, moment_source=demand)
+    source = "mu_flexure - 1" if is_cyclic else "0, under monotonic loading"
+    sheet.term("mu_pl", is_cyclic * max(theta_u / theta_y - 1, 0.0), source)
     if end is None:
         return ShearEnd(theta_u, "flexure", math.inf)
     if member.wrap:
@@ -241,7 +302,7 @@ def check_shear(
         sheet.failure = sheet.failure or end.failure
         return
     sheet.failure = end.failure
-    sheet.term("theta_shear", end.rotation, "where VR = V", "rad")
+    sheet.term("theta_shear", end.rotation, shear_limit.IN_SHEAR, "rad")
     end.cut(sheet, *sheet.curves["backbone"].values.values())
     sheet.warn(
         f"theta_u is flexural, but shear{' without the wrap' * bool(member.wrap)} governs at "

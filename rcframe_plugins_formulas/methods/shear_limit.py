@@ -10,12 +10,14 @@ import numpy as np
 import rcframe
 from rcframe import Array, BlockSection, read_outline, write_backbone
 from rcframe_plugins_formulas.methods.stress_block import aci_block, no_moment_capacity
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 ROTATION_OUTPUTS = {
     **dict.fromkeys(("M_y", "theta_y", "theta_u", "theta_pl"), ""),
     **dict.fromkeys(("V_flexure", "V_R_yield", "V_R_ultimate"), "N"),
     **dict.fromkeys(("shear_governs", "regime"), ""),
 }
+IN_SHEAR = "where the shear strength has fallen to the shear"
 Points = Sequence[tuple[float, float]]
 
 
@@ -44,6 +46,23 @@ class Web(NamedTuple):
     def truss_force(self) -> float:
         """What the hoops carry across a crack, for each mm of its length along the member."""
         return (math.pi / 4 if self.is_round else 1) * self.rho_t * self.width * self.fyt
+
+    def write(self, sheet: rcframe.Worksheet, member: rcframe.Member) -> None:
+        """The numbers that the equations of shear name."""
+        write_symbols(
+            sheet,
+            b_w=self.width,
+            A_w=self.area,
+            A_v=self.hoop_area,
+            s=self.hoops.spacing,
+            f_yw=self.fyt,
+            f_c=member.concrete.fc,
+            L_v=member.shear_span,
+        )
+
+    @property
+    def truss_source(self) -> str:
+        return "π/4·" * self.is_round + "Av·fyw/s"
 
 
 def not_covered(what: str, instead: str) -> rcframe.NoAnswerError:
@@ -78,6 +97,7 @@ def read_web(member: rcframe.Member) -> Web:
 
 def axial_ratio(member: rcframe.Member, sheet: rcframe.Worksheet) -> float:
     nu = member.axial_load / (member.section.area * member.concrete.fc)
+    write_symbols(sheet, f_c=member.concrete.fc)
     return sheet.term("nu", nu, "N/(Ag·fc)")
 
 
@@ -94,9 +114,11 @@ class Envelope(NamedTuple):
 
     ductility: Array
     strength: Array
+    source: str = "shear.V_R at a ductility of {}"
+    """Its equation, with a place for the ductility."""
 
     def at(self, ductility: float) -> float:
-        return float(np.interp(ductility, *self))
+        return float(np.interp(ductility, self.ductility, self.strength))
 
     def write(self, sheet: rcframe.Worksheet) -> None:
         sheet.series("shear", ductility=(self.ductility, ""), strength=(self.strength, "N"))
@@ -117,7 +139,7 @@ class ShearFormula:
     def evaluate(self, sheet: rcframe.Worksheet) -> None:
         envelope = self.envelope(sheet)
         envelope.write(sheet)
-        sheet.term("V_R", envelope.at(self.ductility), "at `ductility`")
+        sheet.term("V_R", envelope.at(self.ductility), envelope.source.format("ductility"))
 
 
 def adopt_envelope(
@@ -129,7 +151,8 @@ def adopt_envelope(
         raise rcframe.NoAnswerError(result.message, result.status)
     if "shear" not in result.series:
         raise rcframe.InputError("must give a series `shear`, as asce_41_shear does", "shear")
-    return Envelope(*result.series["shear"].values.values())
+    ductility, strength = result.series["shear"].values.values()
+    return Envelope(ductility, strength)
 
 
 def shear_failure(
@@ -138,6 +161,7 @@ def shear_failure(
     span: float,
     flexure: Points,
     overstrength: float = 1.0,
+    moment_source: str = "My",
 ) -> float | None:
     """The rotation at which shear ends the (rotation, moment) line from yield to ultimate, if it does.
 
@@ -148,12 +172,14 @@ def shear_failure(
     corners = np.clip(theta_y * envelope.ductility, theta_y, max(theta_u, theta_y))
     steps = np.union1d(rotations, corners)
     demand = overstrength * np.interp(steps, rotations, moments) / span
-    reserve = np.interp(steps / theta_y, *envelope) - demand
+    reserve = np.interp(steps / theta_y, envelope.ductility, envelope.strength) - demand
     envelope.write(sheet)
-    sheet.term("V_flexure", demand.max(), "M/Lv", "N")
-    at_yield = sheet.term("V_R_yield", envelope.at(1), "at a ductility of 1", "N")
-    sheet.term("V_R_ultimate", envelope.at(theta_u / theta_y), "at the flexural capacity", "N")
-    if not sheet.term("shear_governs", reserve.min() < 0, "VR < V before θu"):
+    write_symbols(sheet, L_v=span)
+    sheet.term("V_flexure", demand.max(), f"{moment_source}/Lv", "N")
+    at_yield = sheet.term("V_R_yield", envelope.at(1), envelope.source.format(1), "N")
+    ductility = sheet.term("mu_flexure", theta_u / theta_y, "the capacity in flexure over θy")
+    sheet.term("V_R_ultimate", envelope.at(ductility), envelope.source.format("mu_flexure"), "N")
+    if not sheet.term("shear_governs", reserve.min() < 0, "whether VR falls below V before θu"):
         sheet.failure = "flexure"
         return None
     is_early = at_yield * span < M_y
@@ -174,9 +200,11 @@ def cut_backbone(
     write_backbone(sheet, [(rotation, min(moment, most_moment)) for rotation, moment in points])
 
 
-def write_hinge(sheet: rcframe.Worksheet, flexure: Points, end: float | None = None) -> None:
+def write_hinge(
+    sheet: rcframe.Worksheet, flexure: Points, end: float | None, source: str = IN_SHEAR
+) -> None:
     """theta_u, theta_pl and the backbone of a line that starts at yield, cut at `end` if given."""
     theta_u = flexure[-1][0] if end is None else end
-    sheet.term("theta_u", theta_u, "in flexure" if end is None else "where the member fails")
-    sheet.term("theta_pl", max(theta_u - flexure[0][0], 0.0), "theta_u - theta_y")
+    sheet.term("theta_u", theta_u, source)
+    sheet.term("theta_pl", max(theta_u - flexure[0][0], 0.0), "max(θu - θy, 0)")
     cut_backbone(sheet, flexure, theta_u)

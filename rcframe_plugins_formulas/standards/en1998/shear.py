@@ -11,6 +11,7 @@ from rcframe_plugins_formulas.methods import details, shear
 from rcframe_plugins_formulas.methods.chord import require_outline
 from rcframe_plugins_formulas.methods.mean_strengths import OnMeanStrengths
 from rcframe_plugins_formulas.methods.shear import MOST_DUCTILITY, crushing_shear, cyclic_shear
+from rcframe_plugins_formulas.methods.shear_limit import IN_SHEAR
 from rcframe_plugins_formulas.methods.yielding import LAPPED_MOMENT
 
 __all__ = ["MOST_DUCTILITY", "Ec8Shear", "crushing_shear", "cyclic_shear"]
@@ -73,15 +74,13 @@ class Ec8Shear(OnMeanStrengths):
         end = shear.write_shear(
             sheet, member, outline, self.using, (theta_y, flexural), factors, lapped_moment=lapped
         )
-        sheet.term("M_y", flexure.M_y, "rotation")
-        sheet.term("theta_y", theta_y, "rotation")
-        source = "rotation" if end.failure == "flexure" else "where VR = V"
+        sheet.term("M_y", flexure.M_y, "rotation.M_y")
+        sheet.term("theta_y", theta_y, "rotation.theta_y")
+        source = "rotation.theta_u" if end.failure == "flexure" else IN_SHEAR
         theta_u = sheet.term("theta_u", end.rotation, source)
-        sheet.term("theta_pl", max(theta_u - theta_y, 0.0), "theta_u - theta_y")
-        sheet.term("theta_DL", min(theta_y, theta_u), "θy, or θu if less")
-        sheet.term(
-            "theta_SD", min(0.75 * flexural, theta_u), "0.75 of the flexural θu, or θu if less"
-        )
+        sheet.term("theta_pl", max(theta_u - theta_y, 0.0), "max(θu - θy, 0)")
+        sheet.term("theta_DL", min(theta_y, theta_u), "min(θy, θu)")
+        sheet.term("theta_SD", min(0.75 * flexural, theta_u), "min(0.75·rotation.theta_u, θu)")
         sheet.term("theta_NC", theta_u, "θu")
         if backbone := flexure.series.get("backbone"):
             end.cut(sheet, *list(backbone.values.values())[:2])
