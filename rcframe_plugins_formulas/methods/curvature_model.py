@@ -30,13 +30,17 @@ def round_hinge_length(diameter: Array, span: Array) -> Array:
     return 0.6 * diameter * (1 + np.minimum(9, span / diameter) / 6)
 
 
-def hinge_length_of(member: rcframe.Member, sheet: rcframe.Worksheet, is_cyclic: bool) -> Array:
-    span = member.require_shear_span()
+def hinge_length_of(
+    member: rcframe.Member, sheet: rcframe.Worksheet, is_cyclic: bool, span_name: str = "Lv"
+) -> tuple[Array, str]:
+    """The length, and its equation."""
+    span, counted = member.require_shear_span(), f"min({span_name}, 9·h)"
     if not isinstance(member.section, rcframe.Circle):
-        return hinge_length(member.h, span, is_cyclic)
+        source = f"0.2·h + {counted}/15" if is_cyclic else f"1.1·h + 0.04·{counted}"
+        return hinge_length(member.h, span, is_cyclic), f"Eq. 8: {source}"
     if not is_cyclic:
         sheet.warn("a circle has only the hinge length for cyclic loading; use `loading: cyclic`")
-    return round_hinge_length(member.h, span)
+    return round_hinge_length(member.h, span), f"of a circle: 0.6·h + {counted}/10"
 
 
 @functools.lru_cache(maxsize=64)
@@ -63,9 +67,9 @@ def write_plastic_rotation(
     phi_u = chords.write_ultimate_curvature(sheet, member, analysis)
     if not using:  # the model has its own limit for the core, and the user has no criterion to add
         sheet.warnings[:] = [text for text in sheet.warnings if BROKEN_HOOPS not in text]
-    source = "0.6·D·(1 + min(9, Lv/D)/6)" if chord.outline.kind == "circle" else "Eq. 8"
-    length = sheet.term("L_pl", hinge_length_of(member, sheet, is_cyclic), source)
-    slip = slips * (9.5 - 4 * is_cyclic) * (chord.bar_diameter or 0.0) * phi_u
-    flexure = chords.hinge_plastic_rotation(phi_u - phi_y, length, chord.span)
-    hinge = sheet.term("theta_hinge", flexure, "(φu - φy)·Lpl·(1 - Lpl/(2·Lv))", "rad")
-    return hinge + sheet.term("theta_slip", slip, "5.5·dbL·φu, or 9.5 if monotonic", "rad")
+    length = sheet.term("L_pl", *hinge_length_of(member, sheet, is_cyclic))
+    hinge = chords.write_hinge_part(sheet, phi_u - phi_y, length, chord.span)
+    factor = 5.5 if is_cyclic else 9.5
+    slip = slips * factor * (chord.bar_diameter or 0.0) * phi_u
+    source = f"{factor}·db·φu" if slip else "the bars cannot slip"
+    return hinge + sheet.term("theta_slip", slip, source, "rad")

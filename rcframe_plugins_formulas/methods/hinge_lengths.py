@@ -4,11 +4,11 @@ from typing import ClassVar
 
 import attrs
 import numpy as np
-from numpy.typing import ArrayLike
 
 import rcframe
 from rcframe import Array, equation, has_seismic_detailing, tension_bars
 from rcframe_plugins_formulas.bibliography import CORLEY, PRIESTLEY, cited
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 
 @equation
@@ -72,7 +72,7 @@ def bae_bayrak(
 
 @attrs.frozen(kw_only=True)
 class Hinge:
-    """A hinge length. A subclass gives `_length`, and the equation as the first line of its docstring."""
+    """A hinge length. A subclass gives `_length`: the length, and its equation."""
 
     member: rcframe.Member
 
@@ -82,7 +82,7 @@ class Hinge:
     verification = "Confirmed second-hand."
     validity: ClassVar[dict[str, tuple[float, float]]] = {"hinge_over_span": (0, 1)}
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> ArrayLike:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         raise NotImplementedError
 
     def _d(self, sheet: rcframe.Worksheet) -> float:
@@ -93,8 +93,8 @@ class Hinge:
         db = sheet.term("db", bars.require_diameter(), "tension bars, mean by area", "mm")
         return db, sheet.term("fy", bars.fy, "tension bars", "MPa")
 
-    def _write_penetration(self, sheet: rcframe.Worksheet, length: ArrayLike) -> None:
-        sheet.term("L_sp", length, "the part that is strain penetration", "mm")
+    def _write_penetration(self, sheet: rcframe.Worksheet, length: Array, source: str) -> None:
+        sheet.term("L_sp", length, f"strain penetration: {source}", "mm")
 
     def _check_detailing(self, sheet: rcframe.Worksheet) -> None:
         if not has_seismic_detailing(self.member):
@@ -107,12 +107,13 @@ class Hinge:
         concrete = 0.85 * member.concrete.fc
         steel = sum(bars.area * (bars.steel.fy - concrete) for bars in member.layers)
         share = member.axial_load / (concrete * member.section.area + steel)
-        return sheet.term("load_share", share, "P/P0, with 0.85·fc on the net concrete")
+        return sheet.term(
+            "load_share", share, "N over the squash load, with 0.85·fc on the net concrete"
+        )
 
     def evaluate(self, sheet: rcframe.Worksheet) -> None:
         z = sheet.term("z", self.member.require_shear_span(), "shear span", "mm")
-        source = (type(self).__doc__ or "").split("\n")[0].rstrip(".")
-        length = sheet.term("L_pl", self._length(sheet, z), source)
+        length = sheet.term("L_pl", *self._length(sheet, z))
         sheet.term("hinge_over_span", length / z, "L_pl/z")
 
 
@@ -121,8 +122,8 @@ class Sawyer(Hinge):
 
     reference = cited(1964, "Sawyer")
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
-        return sawyer(self._d(sheet), z)
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
+        return sawyer(self._d(sheet), z), "0.25·d + 0.075·z"
 
 
 class Corley(Hinge):
@@ -130,8 +131,8 @@ class Corley(Hinge):
 
     reference = CORLEY
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
-        return corley(self._d(sheet), z)
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
+        return corley(self._d(sheet), z), "0.5·d + 1.008·z/√d"
 
 
 class Mattock(Hinge):
@@ -139,8 +140,8 @@ class Mattock(Hinge):
 
     reference = cited(1967, "Mattock")
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
-        return mattock(self._d(sheet), z)
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
+        return mattock(self._d(sheet), z), "0.5·d + 0.05·z"
 
 
 @attrs.frozen(kw_only=True)
@@ -155,7 +156,9 @@ class _BakerFactors(Hinge):
 
     def _k3(self, sheet: rcframe.Worksheet) -> float:
         by_strength = np.interp(self.member.concrete.fc, (11.7, 35.2), (0.9, 0.6))
-        return sheet.term("k3", self.k3 or by_strength, "concrete")
+        write_symbols(sheet, f_c=self.member.concrete.fc)
+        source = "as chosen" if self.k3 else "clamp(0.9 - 0.3·(fc - 11.7)/23.5, 0.6, 0.9)"
+        return sheet.term("k3", self.k3 or by_strength, source)
 
 
 @attrs.frozen(kw_only=True)
@@ -166,9 +169,10 @@ class Baker(_BakerFactors):
 
     verification = "The form is confirmed second-hand; k1, k2 and k3 are recalled."
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
-        k2 = sheet.term("k2", self.k2 or 1 + 0.5 * self._load_share(sheet), "axial load")
-        return baker(self._d(sheet), z, self.k1 * k2 * self._k3(sheet))
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
+        source = "as chosen" if self.k2 else "1 + 0.5·load_share"
+        k2 = sheet.term("k2", self.k2 or 1 + 0.5 * self._load_share(sheet), source)
+        return baker(self._d(sheet), z, self.k1 * k2 * self._k3(sheet)), "k1·k2·k3·(z/d)^0.25·d"
 
 
 @attrs.frozen(kw_only=True)
@@ -180,11 +184,12 @@ class BakerConfined(_BakerFactors):
 
     verification = "Recalled."
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         depth = sheet.adopt(self.using.run(self.member)).require("xi_u") * self.member.d
         if sheet.term("x", depth, "analysis", "mm") <= 0:
             raise rcframe.NoAnswerError("there is no compression zone at failure")
-        return baker_confined(self._d(sheet), z, depth, self.factor * self.k1 * self._k3(sheet))
+        length = baker_confined(self._d(sheet), z, depth, self.factor * self.k1 * self._k3(sheet))
+        return length, "factor·k1·k3·(z/d)·x"
 
 
 class PriestleyPark(Hinge):
@@ -192,10 +197,10 @@ class PriestleyPark(Hinge):
 
     reference = cited(1987, "Priestley", "Park")
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         db, _ = self._bars(sheet)
-        self._write_penetration(sheet, priestley_park(0, db))
-        return priestley_park(z, db)
+        self._write_penetration(sheet, priestley_park(0, db), "6·db")
+        return priestley_park(z, db), "0.08·z + Lsp"
 
 
 @attrs.frozen(kw_only=True)
@@ -207,10 +212,10 @@ class PaulayPriestley(Hinge):
     reference = cited(1992, "Paulay", "Priestley")
     verification = "Confirmed second-hand, except the floor, which is recalled."
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         bars = self._bars(sheet)
-        self._write_penetration(sheet, paulay_priestley(0, *bars, floor=0))
-        return paulay_priestley(z, *bars, self.floor)
+        self._write_penetration(sheet, paulay_priestley(0, *bars, floor=0), "0.022·db·fy")
+        return paulay_priestley(z, *bars, self.floor), "max(0.08·z + Lsp, floor·db·fy)"
 
 
 class Priestley2007(Hinge):
@@ -218,13 +223,14 @@ class Priestley2007(Hinge):
 
     reference = PRIESTLEY
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         fu = tension_bars(self.member, sheet, "fu").fu
         if fu is None:
             raise rcframe.InputError("needs `fu` or `class`; add one", "member.steel")
         bars = self._bars(sheet)
-        self._write_penetration(sheet, paulay_priestley(0, *bars, floor=0))
-        return priestley_2007(z, *bars, sheet.term("fu", fu, "tension bars", "MPa"))
+        self._write_penetration(sheet, paulay_priestley(0, *bars, floor=0), "0.022·db·fy")
+        length = priestley_2007(z, *bars, sheet.term("fu", fu, "tension bars", "MPa"))
+        return length, "max(min(0.08, 0.2·(fu/fy - 1))·z + Lsp, 2·Lsp)"
 
 
 @attrs.frozen(kw_only=True)
@@ -236,10 +242,12 @@ class Berry(Hinge):
     reference = cited(2008, "Berry")
     verification = "Recalled."
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         (db, fy), fc = self._bars(sheet), self.member.concrete.fc
-        self._write_penetration(sheet, berry(z, db, fy, fc, (0, self.factors[1])))
-        return berry(z, db, fy, fc, self.factors)
+        write_symbols(sheet, f_c=fc)
+        source = f"min({self.factors[1]:g}·db·fy/√fc, z/4)"
+        self._write_penetration(sheet, berry(z, db, fy, fc, (0, self.factors[1])), source)
+        return berry(z, db, fy, fc, self.factors), f"min({self.factors[0]:g}·z + Lsp, z/4)"
 
 
 @attrs.frozen(kw_only=True)
@@ -251,11 +259,13 @@ class BaeBayrak(Hinge):
     reference = cited(2008, "Bae", "Bayrak")
     verification = "Confirmed second-hand, except the offset, which is recalled."
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         member = self.member
         area = sum(bars.area for bars in member.layers)
-        steel = sheet.term("steel_share", area / member.section.area, "As/Ag")
-        return bae_bayrak(member.h, z, self._load_share(sheet), steel, self.offset)
+        write_symbols(sheet, A_total=area)
+        steel = sheet.term("steel_share", area / member.section.area, "A_total/Ag")
+        length = bae_bayrak(member.h, z, self._load_share(sheet), steel, self.offset)
+        return length, "max((0.3·load_share + 3·steel_share + offset)·z + 0.25·h, 0.25·h)"
 
 
 HINGE_LENGTHS: dict[str, type] = {

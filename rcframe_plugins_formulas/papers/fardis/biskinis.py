@@ -16,6 +16,11 @@ from rcframe_plugins_formulas.methods.yielding import write_yielding
 from rcframe_plugins_formulas.papers.fardis.panagiotakos import FardisFormula
 from rcframe_plugins_formulas.papers.fardis.references import GOMEZ_MARTINEZ
 
+CONDITIONS = (
+    "Eq. 5: (1 - a_old·a_cy·(1 + 0.25·a_plain)/6)·(1 - 0.43·a_cy)·(1 + slip/2)",
+    "Eq. 6: (1 - a_old·a_cy·(1 - 0.05·a_plain)/6)·(1 - 0.52·a_cy)·(1 + 5·slip/8)",
+)
+
 
 @equation
 def conditions_factor(
@@ -49,10 +54,12 @@ class BiskinisFormula(FardisFormula):
         if yielding.slip is None:
             return yielding.point, sheet.term("theta_y", None)
         theta_y, form = yielding.rotation(chord), chords.form_of(chord.outline)
-        source = "Eq. 2" if form == "column" else f"Eq. 2, with the shear term of a {form}"
+        clause = "Eq. 2" if form == "column" else f"Eq. 2, with the shear term of a {form}"
+        source = yielding.source(chord)
         if details.is_jacketed(self.member):
             theta_y *= sheet.term("k_jacket", details.JACKET_YIELD_FACTOR, "on θy")
-        return yielding.point, sheet.term("theta_y", theta_y, source)
+            source = f"k_jacket·({source})"
+        return yielding.point, sheet.term("theta_y", theta_y, f"{clause}: {source}")
 
     def _leave_out_plain(self, sheet: rcframe.Worksheet, reason: str) -> None:
         if self.member.lap is None:
@@ -68,9 +75,9 @@ class BiskinisFormula(FardisFormula):
         return is_old
 
     def _without_span(
-        self, sheet: rcframe.Worksheet, chord: Chord, *, plastic: bool = False
-    ) -> float:
-        """Eq. 5, or the plastic part by Eq. 6, short of its factor for the shear span."""
+        self, sheet: rcframe.Worksheet, chord: Chord, *, plastic: bool = False, prefix: str = ""
+    ) -> tuple[float, str]:
+        """Eq. 5, or the plastic part by Eq. 6, short of its factor for the span; and its equation."""
         source, cold_worked = ("Eq. 6", 0.009) if plastic else ("Eq. 5", 0.0115)
         steel = self.a_st or (cold_worked if self.steel_type == "cold_worked" else 0.0185)
         plain = details.has_plain_bars(self.member, self.plain_bars)
@@ -82,19 +89,21 @@ class BiskinisFormula(FardisFormula):
         self._check_steel(sheet)
         of_conditions = plastic_conditions_factor if plastic else conditions_factor
         of_section = chords.plastic_section_factor if plastic else chords.section_factor
+        in_words = chords.PLASTIC_SECTION_FACTOR if plastic else chords.SECTION_FACTOR
         section = of_section(chord.fc, chord.steel_quotient, chord.confinement, self.rho_d)
         base = self.axial_base or (0.25 if plastic else 0.3)
         walls = (0.58, 0.56)[plastic], chords.FLANGED_WALL_FACTORS[plastic]
         wall = chords.wall_factor(chord.outline, *walls)
-        return (
-            (wall if wall == 1 else sheet.term("k_wall", wall, "for a wall"))
-            * sheet.term("a_st", steel, self.steel_type)
-            * sheet.term(
-                "k_conditions", of_conditions(*flags), f"{source}: hooks, loading and slip"
-            )
-            * sheet.term("k_axial", math.pow(base, chord.nu), f"{base:g}^ν")
-            * sheet.term("k_section", section, source)
-        )
+        values = "; a_cy = {:d}; a_old = {:d}; a_plain = {:d}".format(flags[0], *flags[2:])
+        factors = {"k_wall": (wall, "for a wall")} if wall != 1 else {}
+        factors |= {
+            "a_st": (steel, "as chosen" if self.a_st else f"for {self.steel_type} steel"),
+            "k_conditions": (float(of_conditions(*flags)), CONDITIONS[plastic] + values),
+            "k_axial": (math.pow(base, chord.nu), f"{base:g}^ν"),
+            "k_section": (float(section), f"{source}: {in_words}"),
+        }
+        product = math.prod(sheet.term(prefix + name, *each) for name, each in factors.items())
+        return product, "·".join(prefix + name for name in factors)
 
 
 @attrs.frozen(kw_only=True)
@@ -139,21 +148,35 @@ class BiskinisFardis(BiskinisFormula):
         elastic = theta_y or 0.0
         if is_empirical:
             sheet.leave_out("phi_u", "L_pl")
-            chord = details.with_details(sheet, chord, wrap, lap)
-            slenderness = chords.span_factor(chord.span / chord.h)
-            span = sheet.term("k_span", slenderness, "min(Lv/h, 9)^0.35")
-            source, plastic = "Eq. 5", 0.0
-            if self.method == "empirical":
-                total = self._without_span(sheet, chord) * span
-            if self.method == "plastic" or lap.plastic_share < 1:
-                source, plastic = "Eq. 6", self._without_span(sheet, chord, plastic=True) * span
-            if self.method == "plastic":
-                total = elastic + plastic
+            theta_u = self._empirical(
+                sheet, details.with_details(sheet, chord, wrap, lap), elastic, lap
+            )
         else:
-            source, plastic = "Eq. 7", self._hinge(sheet, chord, point.curvature)
-            total = elastic + plastic
-        theta_u = sheet.term("theta_u", lap.limit(total, elastic, plastic), source)
+            plastic, parts = (
+                self._hinge(sheet, chord, point.curvature),
+                "(theta_hinge + theta_slip)",
+            )
+            source = lap.source(f"θy + {parts}", "θy", parts)
+            limited = lap.limit(elastic + plastic, elastic, plastic)
+            theta_u = sheet.term("theta_u", limited, f"Eq. 7: {source}")
         self._write_hinge(sheet, theta_y, theta_u, point.moment)
+
+    def _empirical(
+        self, sheet: rcframe.Worksheet, chord: Chord, theta_y: float, lap: details.LapEffect
+    ) -> float:
+        span = sheet.term("k_span", chords.span_factor(chord.span / chord.h), chords.SPAN_FACTOR)
+        clause, plastic, of_plastic = "Eq. 5", 0.0, ""
+        if self.method == "empirical":
+            total, of_total = self._without_span(sheet, chord)
+            total, of_total = total * span, f"{of_total}·k_span"
+        if self.method == "plastic" or lap.plastic_share < 1:
+            prefix = "" if self.method == "plastic" else "plastic."
+            plastic, of_plastic = self._without_span(sheet, chord, plastic=True, prefix=prefix)
+            clause, plastic, of_plastic = "Eqs. 5 and 6", plastic * span, f"{of_plastic}·k_span"
+        if self.method == "plastic":
+            clause, total, of_total = "Eq. 6", theta_y + plastic, f"θy + {of_plastic}"
+        source = f"{clause}: {lap.source(of_total, 'θy', of_plastic)}"
+        return sheet.term("theta_u", lap.limit(total, theta_y, plastic), source)
 
     def _hinge(self, sheet: rcframe.Worksheet, chord: Chord, phi_y: float) -> float:
         is_round = chord.outline.kind == "circle"

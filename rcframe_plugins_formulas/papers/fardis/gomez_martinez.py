@@ -14,6 +14,14 @@ from rcframe_plugins_formulas.papers.fardis.references import GOMEZ_MARTINEZ
 
 PUBLISHED_C1 = {9: 0.2, 10: 0.4, 11: 0.35, 12: 0.33, 13: 0.2, 14: 0.4}
 PUBLISHED_C2 = 262.0
+SHAPE_FACTORS = {
+    9: f"{chords.SPAN_FACTOR}·(h/b)^C1",
+    10: f"{chords.SPAN_FACTOR}·(C2/b)^C1",
+    11: "min(Lv/√(b·h), 9)^C1",
+    12: "min(Lv/(b·h²)^(1/3), 9)^C1",
+    13: "(Lv/h)^0.35·(h/b)^C1",
+    14: "(Lv/h)^0.35·(C2/b)^C1",
+}
 
 
 @equation
@@ -54,11 +62,11 @@ class GomezMartinez(BiskinisFormula):
 
     def _evaluate(self, sheet: rcframe.Worksheet) -> None:
         chords.require_outline(self.member, ("rectangle",))
-        chord = rcframe.read_chord(self.member, sheet)
+        chord = chords.read_chord(self.member, sheet)
         point, theta_y = self._yielding(sheet, chord)
         source = f"Eq. {self.equation}"
         if self.equation <= 12:
-            basic = self._without_span(sheet, chord)
+            basic, factors = self._without_span(sheet, chord)
         else:
             is_usual = self.loading == "cyclic" and self.slip and self.steel_type != "cold_worked"
             if not is_usual or self._is_old(sheet):
@@ -71,12 +79,14 @@ class GomezMartinez(BiskinisFormula):
             section = chords.section_factor(
                 chord.fc, chord.steel_quotient, chord.confinement, self.rho_d
             )
-            axial = (self.axial_base or 0.3) ** chord.nu
-            basic = 0.016 * axial * sheet.term("k_section", section, source)
+            base = self.axial_base or 0.3
+            basic = 0.016 * base**chord.nu * sheet.term("k_section", section, chords.SECTION_FACTOR)
+            factors = f"0.016·{base:g}^ν·k_section"
         if self.equation not in (10, 14):
             sheet.ignore("C2", reason=f"in {source}")
         c1 = PUBLISHED_C1[self.equation] if self.C1 is None else self.C1
-        sheet.term("C1", c1, "Table 2, or as chosen")
+        sheet.term("C1", c1, f"Table 2, for {source}" if self.C1 is None else "as chosen")
         shape = shape_factor(self.equation, chord.span, chord.b, chord.h, c1, self.C2)
-        theta_u = sheet.term("theta_u", basic * sheet.term("k_shape", shape, source), source)
+        basic *= sheet.term("k_shape", shape, f"{source}: {SHAPE_FACTORS[self.equation]}")
+        theta_u = sheet.term("theta_u", basic, f"{source}: {factors}·k_shape")
         self._write_hinge(sheet, theta_y, theta_u, point.moment)

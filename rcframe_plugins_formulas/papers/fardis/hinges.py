@@ -29,11 +29,13 @@ class PanagiotakosFardis(Hinge):
     reference = PANAGIOTAKOS_FARDIS
     verification = "The monotonic form is confirmed second-hand, and the cyclic one recalled."
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         bars = self._bars(sheet) if self.slip else (0.0, 0.0)
         scale = 1.0 if self.loading == "cyclic" else 1.5
-        self._write_penetration(sheet, scale * panagiotakos_fardis(0, *bars, self.factors))
-        return scale * panagiotakos_fardis(z, *bars, self.factors)
+        of_span, of_bars = (scale * factor for factor in self.factors)
+        source = f"{of_bars:g}·db·fy" if self.slip else "0, without slip"
+        self._write_penetration(sheet, scale * panagiotakos_fardis(0, *bars, self.factors), source)
+        return scale * panagiotakos_fardis(z, *bars, self.factors), f"{of_span:g}·z + Lsp"
 
 
 @attrs.frozen(kw_only=True)
@@ -51,7 +53,7 @@ class BiskinisFardis(Hinge):
         "The length for a circle is recalled."
     )
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         if self.loading == "cyclic":
             self._check_detailing(sheet)
-        return hinge_length_of(self.member, sheet, self.loading == "cyclic")
+        return hinge_length_of(self.member, sheet, self.loading == "cyclic", "z")

@@ -18,6 +18,12 @@ STEEL_FACTORS = {
     "monotonic": (1.25, 1.0, 0.5),
     "cyclic": (1.125, 1.0, 0.8),
 }
+ROTATIONS = {
+    "all_tests": "Eq. 3: 0.01·a_st·a_cyc·k_axial·k_hoops·(1 + slip/2.3)·"
+    "(steel_quotient·fc)^0.275·(Lv/h)^0.45",
+    "monotonic": "Eq. 4: 0.01·a_st·k_axial·(1 + slip/8)·(steel_quotient·fc·Lv/h)^0.425",
+    "cyclic": "Eq. 4: 0.01·a_st·k_axial·k_hoops·(1 + slip/2)·fc^0.175·(Lv/h)^0.4",
+}
 
 
 @equation
@@ -116,7 +122,8 @@ class PanagiotakosFardis(FardisFormula):
         if slip is not None:
             lever = chord.d - chord.d_c
             theta_y = float(yield_rotation(phi_y, chord.span, chord.fy / chord.Es, slip, lever))
-        sheet.term("theta_y", theta_y, "Eq. 1")
+        of_slip = " + 0.25·(fy/Es)·db·fy/((d - d')·√fc)" * self.slip
+        sheet.term("theta_y", theta_y, f"Eq. 1: φy·Lv/3 + 0.0025{of_slip}")
         form = self.fit if self.fit == "all_tests" else self.loading
         fc, quotient, span_ratio = chord.fc, chord.steel_quotient, chord.span / chord.h
         if form != "all_tests":
@@ -129,7 +136,8 @@ class PanagiotakosFardis(FardisFormula):
             sheet.warn("theta_u takes no account of 90° hooks; ec8_3 and biskinis_fardis do")
         self._check_steel(sheet)
         if form == "all_tests":
-            a_cyc = sheet.term("a_cyc", self.a_cyc if self.loading == "cyclic" else 1, self.loading)
+            a_cyc = self.a_cyc if self.loading == "cyclic" else 1.0
+            sheet.term("a_cyc", a_cyc, f"for {self.loading} loading")
             basic = a_cyc * all_tests_rotation(fc, quotient, span_ratio, self.slip)
         elif form == "monotonic":
             basic = monotonic_rotation(fc, quotient, span_ratio, self.slip)
@@ -142,13 +150,13 @@ class PanagiotakosFardis(FardisFormula):
         elif outline.is_wall:
             basic *= sheet.term("k_wall", 2 / 3 if form == "all_tests" else 0.6, "for a wall")
         steel = self.a_st or STEEL_FACTORS[form][STEEL_TYPES.index(self.steel_type)]
-        sheet.term("a_st", steel, self.steel_type)
+        sheet.term("a_st", steel, "as chosen" if self.a_st else f"for {self.steel_type} steel")
         base = self.axial_base or (0.15 if form == "monotonic" else 0.2)
         axial = sheet.term("k_axial", base**chord.nu, f"{base:g}^ν")
         hoops = 1.0
         if form != "monotonic":
             hoops = float(hoop_factor(chord.confinement, self.rho_d))
-            sheet.term("k_hoops", hoops, "1.1^(100·c)·1.3^(100·ρd)")
-        source = "Eq. 3" if form == "all_tests" else "Eq. 4"
+            sheet.term("k_hoops", hoops, "1.1^(100·confinement)·1.3^(100·ρd)")
+        source = ROTATIONS[form] + "·k_wall" * ("k_wall" in sheet.terms)
         theta_u = sheet.term("theta_u", steel * axial * hoops * basic, source)
         self._write_hinge(sheet, theta_y, theta_u, moment)

@@ -11,6 +11,11 @@ CIRCOLARE = rcframe.Reference(
     note="Known from a second-hand transcription",
 )
 WALL_FACTOR, DETAILING_FACTOR, JACKET_FACTOR = 1 / 1.6, 0.85, 0.9
+YIELD_ROTATIONS = (
+    ("C8.7.2.7a", "φy·Lv/3 + 0.0013·(1 + 1.5·h/Lv) + 0.13·φy·db·fy/√fc"),
+    ("C8.7.2.7b", "φy·Lv/3 + 0.002·(1 - 0.125·Lv/h) + 0.13·φy·db·fy/√fc"),
+)
+"""Of a beam or column, and of a wall."""
 
 
 @equation

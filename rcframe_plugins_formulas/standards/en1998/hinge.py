@@ -8,6 +8,7 @@ import rcframe
 from rcframe import Array
 from rcframe_plugins_formulas.bibliography import EN_1998_3
 from rcframe_plugins_formulas.methods.hinge_lengths import Hinge
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.standards.en1998 import rotation
 
 
@@ -22,9 +23,13 @@ class Ec8(Hinge):
     reference = EN_1998_3
     verification = "A.5 is confirmed second-hand, and A.9 recalled."
 
-    def _length(self, sheet: rcframe.Worksheet, z: float) -> Array:
+    def _length(self, sheet: rcframe.Worksheet, z: float) -> tuple[Array, str]:
         slip = math.prod(self._bars(sheet)) / math.sqrt(self.member.concrete.fc)
         with_ec2 = self.equation == "A.5"
         self._check_detailing(sheet)
-        self._write_penetration(sheet, rotation.hinge_length(0, 0, slip, with_ec2=with_ec2))
-        return rotation.hinge_length(z, self.member.h, slip, with_ec2=with_ec2)
+        write_symbols(sheet, f_c=self.member.concrete.fc)
+        spread, penetration = rotation.HINGE_LENGTHS[self.equation]
+        length = rotation.hinge_length(0, 0, slip, with_ec2=with_ec2)
+        self._write_penetration(sheet, length, penetration)
+        length = rotation.hinge_length(z, self.member.h, slip, with_ec2=with_ec2)
+        return length, f"{self.equation}: {spread.replace('Lv', 'z')} + Lsp"

@@ -12,6 +12,7 @@ from rcframe_plugins_formulas.methods import details
 from rcframe_plugins_formulas.methods.curvature_model import write_plastic_rotation
 from rcframe_plugins_formulas.methods.mean_strengths import OnMeanStrengths
 from rcframe_plugins_formulas.methods.shear import Factors, check_shear, shear_check_option
+from rcframe_plugins_formulas.methods.symbols import set_aside
 from rcframe_plugins_formulas.methods.yielding import Yielding, write_yielding
 from rcframe_plugins_formulas.standards.en1998 import circolare
 from rcframe_plugins_formulas.standards.en1998.concrete import Ec8Concrete
@@ -21,6 +22,14 @@ WALL_FACTORS = (0.58, 0.6)
 PRIMARY_SHEAR_GAMMA = 1.15
 STAND_IN = "biskinis_fardis in place of A.1 and A.3"
 STEEL_STRAINS = {"A": 0.025, "B": 0.05, "C": 0.06}
+TOTAL = f"A.1, before its factors: 0.016·0.3^ν·{chords.SECTION_FACTOR}·{chords.SPAN_FACTOR}"
+PLASTIC = (
+    f"A.3, before its factors: 0.0145·0.25^ν·{chords.PLASTIC_SECTION_FACTOR}·{chords.SPAN_FACTOR}"
+)
+HINGE_LENGTHS = {
+    "A.5": ("0.1·Lv + 0.17·h", "0.24·db·fy/√fc"),
+    "A.9": ("Lv/30 + 0.2·h", "0.11·db·fy/√fc"),
+}
 
 
 @equation
@@ -218,15 +227,18 @@ class Ec8ChordRotation(OnMeanStrengths):
             usual = circolare.JACKET_FACTOR if self._by_circolare else details.JACKET_YIELD_FACTOR
             factor = sheet.term("k_jacket", self.jacket_yield_factor or usual, "on θy")
             if self._by_circolare:
-                moment = sheet.term("M_y", circolare.JACKET_FACTOR * moment, "C8.7.4.2")
+                set_aside(sheet, "monolithic.", "M_y")
+                source = f"C8.7.4.2: {circolare.JACKET_FACTOR}·monolithic.M_y"
+                moment = sheet.term("M_y", circolare.JACKET_FACTOR * moment, source)
         if slip is None:
             return moment, sheet.term("theta_y", None)
         is_wall = chord.outline.is_wall
-        source = self.yield_equation.replace("10", "11" if is_wall else "10")
+        clause = self.yield_equation.replace("10", "11" if is_wall else "10")
+        source = yielding.source(chord)
         if chord.outline.kind == "circle":
-            rotation, source = yielding.rotation(chord), "Biskinis and Fardis, for a circle"
+            rotation, clause = yielding.rotation(chord), "Biskinis and Fardis, for a circle"
         elif self._by_circolare:
-            source = "C8.7.2.7b" if is_wall else "C8.7.2.7a"
+            clause, source = circolare.YIELD_ROTATIONS[is_wall]
             rotation = float(
                 circolare.yield_rotation(curvature, chord.span, chord.h, slip, wall=is_wall)
             )
@@ -236,9 +248,14 @@ class Ec8ChordRotation(OnMeanStrengths):
                 yielding.rotation(chord, with_slip=False)
                 + strain / (chord.d - chord.d_c) * slip / 6
             )
+            of_strain = "k_anchored·" * (lap.anchored < 1) + "(fy/Es)"
+            source = yielding.source(chord, with_slip=False)
+            source += f" + {of_strain}·{yielding.slip_source}/(6·(d - d'))"
         else:
             rotation = yielding.rotation(chord)
-        return moment, sheet.term("theta_y", factor * rotation, source)
+        if chord.member.zones:
+            source = f"k_jacket·({source})"
+        return moment, sheet.term("theta_y", factor * rotation, f"{clause}: {source}")
 
     def _factors(self, outline: rcframe.Outline, is_detailed: bool, plain: bool) -> list[float]:
         """Of A.1 and A.3: for walls, detailing, plain bars and brittle steel."""
@@ -275,42 +292,23 @@ class Ec8ChordRotation(OnMeanStrengths):
             sheet.regime("plain bars")
         if outline.is_wall and outline.kind == "flanged" and not self._by_circolare:
             sheet.regime("wall factor of Biskinis and Fardis")
-        sheet.leave_out("phi_u", "L_pl", "theta_um", "theta_um_pl")
-        source = {"empirical": "A.1", "plastic": "θy + A.3"}.get(self.method, "A.4")
-        total = plastic = 0.0
-        if outline.kind != "circle":
-            span_ratio = chord.span / chord.h
-            inputs = (
-                chord.nu,
-                chord.fc,
-                chord.steel_quotient,
-                span_ratio,
-                chord.confinement,
-                self.rho_d,
-            )
-            total, plastic = float(total_rotation(*inputs)), float(plastic_rotation(*inputs))
-        elif self._by_hinge:
-            sheet.regime("circle: theta_y of Biskinis and Fardis")
-        else:
-            sheet.regime(f"circle: {STAND_IN}")
-            plastic = write_plastic_rotation(sheet, chord, self.using, phi_y)
-            total, source = theta_y + plastic, STAND_IN
-            sheet.failure = None  # as with A.1, the shear check names the mode
-        of_total, of_plastic = self._factors(outline, is_detailed, plain)
-        factored = "walls, detailing, brittle steel and plain bars"
+        total, plastic = self._write_empirical(sheet, chord, phi_y, theta_y)
+        factors = self._factors(outline, is_detailed, plain)
         gammas = self._gamma("empirical"), self._gamma("plastic")
-        total *= sheet.term("k_theta_um", of_total, factored) / gammas[0]
-        plastic *= sheet.term("k_theta_um_pl", of_plastic, factored) / gammas[1]
+        factored = "for any wall, old detailing, brittle steel or plain bars"
+        total *= sheet.term("k_theta_um", factors[0], factored) / gammas[0]
+        plastic *= sheet.term("k_theta_um_pl", factors[1], factored) / gammas[1]
+        of_total, of_yield = f"k_theta_um·theta_basic/{gammas[0]:g}", "θy"
+        of_plastic = f"k_theta_um_pl·theta_basic_pl/{gammas[1]:g}"
+        clause = STAND_IN
         if outline.kind != "circle":
-            sheet.term(
-                "theta_um", lap.limit(total, theta_y, plastic), f"A.1, with γel = {gammas[0]:g}"
-            )
-            sheet.term(
-                "theta_um_pl",
-                lap.factor * lap.plastic_share * plastic,
-                f"A.3, with γel = {gammas[1]:g}",
-            )
-        chosen = self.element if self.gamma_el is None else "as chosen"
+            clause = "A.1" if self.method == "empirical" else "A.3"
+            source = f"A.1, with γel = {gammas[0]:g}: {lap.source(of_total, of_yield, of_plastic)}"
+            sheet.term("theta_um", lap.limit(total, theta_y, plastic), source)
+            share = lap.factor * lap.plastic_share
+            source = f"A.3, with γel = {gammas[1]:g}: {'k_lap·' * (share != 1)}{of_plastic}"
+            sheet.term("theta_um_pl", share * plastic, source)
+        chosen = f"of a {self.element} element" if self.gamma_el is None else "as chosen"
         gamma = sheet.term("gamma_el", self._gamma(self.method), chosen)
         if self._by_hinge:
             if not is_detailed or plain or chord.member.lap:
@@ -319,11 +317,35 @@ class Ec8ChordRotation(OnMeanStrengths):
                     "use `method: empirical`"
                 )
             theta_y, plastic = theta_y / gamma, self._hinge(sheet, chord, phi_y) / gamma
+            clause, of_yield, of_plastic = "A.4", "θy/γel", "theta_hinge/γel"
         if self.method != "empirical":
-            total = theta_y + plastic
-        if lap.plastic_share < 1:
-            source += ", or θy and the lap's share of the plastic part if less"
+            total, of_total = theta_y + plastic, f"{of_yield} + {of_plastic}"
+        sheet.leave_out(*{"phi_u", "L_pl", "theta_um", "theta_um_pl"} - sheet.terms.keys())
+        source = f"{clause}: {lap.source(of_total, of_yield, of_plastic)}"
         return sheet.term("theta_u", lap.limit(total, theta_y, plastic), source)
+
+    def _write_empirical(
+        self, sheet: rcframe.Worksheet, chord: Chord, phi_y: float, theta_y: float
+    ) -> tuple[float, float]:
+        """A.1 and A.3 before their factors, or what stands in for them."""
+        if chord.outline.kind != "circle":
+            ratios = chord.steel_quotient, chord.span / chord.h, chord.confinement, self.rho_d
+            return (
+                sheet.term(
+                    "theta_basic", total_rotation(chord.nu, chord.fc, *ratios), TOTAL, "rad"
+                ),
+                sheet.term(
+                    "theta_basic_pl", plastic_rotation(chord.nu, chord.fc, *ratios), PLASTIC, "rad"
+                ),
+            )
+        if self._by_hinge:
+            sheet.regime("circle: theta_y of Biskinis and Fardis")
+            return 0.0, 0.0
+        sheet.regime(f"circle: {STAND_IN}")
+        plastic = write_plastic_rotation(sheet, chord, self.using, phi_y)
+        sheet.failure = None  # as with A.1, the shear check names the mode
+        sheet.term("theta_basic_pl", plastic, "theta_hinge + theta_slip", "rad")
+        return sheet.term("theta_basic", theta_y + plastic, "θy + theta_basic_pl", "rad"), plastic
 
     def _hinge(self, sheet: rcframe.Worksheet, chord: Chord, phi_y: float) -> float:
         member = chord.member if self.using else details.monolithic(chord.member)
@@ -332,9 +354,9 @@ class Ec8ChordRotation(OnMeanStrengths):
         phi_u = chords.write_ultimate_curvature(sheet, member, analysis)
         slip = chords.slip_length(sheet, chord, True) or 0.0
         length = hinge_length(chord.span, chord.h, slip, with_ec2=with_ec2)
-        sheet.term("L_pl", length, "A.5" if with_ec2 else "A.9")
-        rotation = chords.hinge_plastic_rotation(phi_u - phi_y, length, chord.span)
-        return sheet.term("theta_hinge", rotation, "A.4", "rad")
+        clause = "A.5" if with_ec2 else "A.9"
+        counted = sheet.term("L_pl", length, f"{clause}: {' + '.join(HINGE_LENGTHS[clause])}")
+        return chords.write_hinge_part(sheet, phi_u - phi_y, counted, chord.span, "A.4: ")
 
     def _own_analysis(
         self, sheet: rcframe.Worksheet, member: rcframe.Member, with_ec2: bool
