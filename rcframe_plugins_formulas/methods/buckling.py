@@ -5,6 +5,7 @@ import attrs
 import rcframe
 from rcframe import Array, equation, has_open_hooks, tension_bars
 from rcframe_plugins_formulas.methods import shear_limit
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 
 @equation
@@ -31,10 +32,14 @@ class BarBuckling:
         sheet.regime("bars held" if is_held else "bars not held")
         if is_held and has_open_hooks(member) and not web.hoops.spiral:
             sheet.warn("counts hoops with 90° hooks as holding the bars; asce_41_column does not")
-        k_e = sheet.term("k_e", is_held * (self.k_spiral if web.is_round else self.k_ties))
-        hoops = member.confinement.require_hoops().rho_s * web.fyt / member.concrete.fc
-        restraint = k_e * sheet.term("rho_eff", hoops, "ρs·fyt/fc") * diameter / member.h
+        rho_s = member.confinement.require_hoops().rho_s
+        write_symbols(sheet, d_b=diameter, s=web.hoops.spacing, rho_s=rho_s, f_yw=web.fyt)
+        factor, name = (self.k_spiral, "k_spiral") if web.is_round else (self.k_ties, "k_ties")
+        k_e = sheet.term("k_e", is_held * factor, f"{name} if s ≤ widest_spacing·db else 0")
+        hoops = rho_s * web.fyt / member.concrete.fc
+        restraint = k_e * sheet.term("rho_eff", hoops, "ρs·fyw/fc") * diameter / member.h
         drift = buckling_drift(nu, member.require_shear_span() / member.h, restraint)
         if drift <= 0:
             raise shear_limit.not_covered("a member this far from its tests", "asce_41")
-        return sheet.term("theta_buckling", drift, "Berry and Eberhard's Eq. 7.2")
+        source = "Berry and Eberhard's Eq. 7.2: 0.0325·(1 + ke·ρeff·db/h)·(1 - ν)·(1 + Lv/(10·h))"
+        return sheet.term("theta_buckling", drift, source)

@@ -12,6 +12,7 @@ from rcframe import Array, equation, write_backbone
 from rcframe_plugins_formulas.bibliography import EN_1998_3, PRIESTLEY
 from rcframe_plugins_formulas.methods.chord import hinge_plastic_rotation
 from rcframe_plugins_formulas.methods.shear import check_shear, shear_check_option
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 
 @equation
@@ -24,6 +25,10 @@ def chord_rotation(
     """
     elastic = np.minimum(curvature, phi_y) * (span + penetration) ** 2 / (3 * span)
     return elastic + hinge_plastic_rotation(curvature - phi_y, length, span)
+
+
+def _rotation_source(curvature: str, has_yielded: bool) -> str:
+    return f"θy + ({curvature} - φy)·Lpl·(1 - Lpl/(2·Lv))" if has_yielded else f"θy·{curvature}/φy"
 
 
 @attrs.frozen(kw_only=True)
@@ -71,7 +76,9 @@ class _Hinged:
             length = sheet.adopt(self.hinge.run(self.member), "hinge.").require("L_pl")
         if length > span:
             sheet.warn("the hinge is longer than the shear span, and is cut to it")
-        length = sheet.term("L_pl", min(length, span), "as chosen")
+        write_symbols(sheet, L_v=span)
+        source = "min(hinge.L_pl, Lv)" if self.hinge else "min(hinge_length, Lv)"
+        length = sheet.term("L_pl", min(length, span), source)
         result = sheet.adopt(self.using.run(self.member))
         phi_y = sheet.term("phi_y", result.require("phi_y"), "analysis", "1/mm")
         sheet.term("M_y", result.require("M_y"), "analysis", "N*mm")
@@ -80,7 +87,7 @@ class _Hinged:
         def rotation_at(curvature: ArrayLike) -> Array:
             return chord_rotation(curvature, phi_y, length, span, penetration)
 
-        source = "φy·(Lv + Lsp)²/(3·Lv)" if penetration else "φy·Lv/3"
+        source = "φy·(Lv + hinge.L_sp)²/(3·Lv)" if penetration else "φy·Lv/3"
         sheet.term("theta_y", rotation_at(phi_y), source)
         return result, length, rotation_at
 
@@ -106,9 +113,9 @@ class HingeRotation(_Hinged):
         phi_u, peak, last = (sheet.term(name, result.require(name), "analysis") for name in names)
         phi_y, sheet.failure = result.require("phi_y"), result.failure
         theta_y = float(rotation_at(phi_y))
-        sheet.term("theta_hinge", max(phi_u - phi_y, 0.0) * length, "(φu - φy)·Lpl")
-        theta_u = sheet.term("theta_u", rotation_at(phi_u), "θy + (φu - φy)·Lpl·(1 - Lpl/(2·Lv))")
-        sheet.term("theta_pl", max(theta_u - theta_y, 0.0), "theta_u - theta_y")
+        sheet.term("theta_hinge", max(phi_u - phi_y, 0.0) * length, "max(φu - φy, 0)·Lpl")
+        theta_u = sheet.term("theta_u", rotation_at(phi_u), _rotation_source("φu", phi_u > phi_y))
+        sheet.term("theta_pl", max(theta_u - theta_y, 0.0), "max(θu - θy, 0)")
         sheet.term("mu_theta", theta_u / theta_y, "theta_u/theta_y")
         points = [(theta_y, result.require("M_y"))] if phi_y < phi_u else []
         at_peak = float(rotation_at(result.require("phi_peak")))
@@ -172,10 +179,17 @@ class Cantilever(_Hinged):
             sheet.failure = "force_drop"
         else:
             last, sheet.failure = result.require("phi_u"), result.failure
-        sheet.term("F_peak", peak, "(M - N·Δ)/Lv")
-        sheet.term("theta_peak", rotation_at(at_peak), "Δ/Lv")
-        sheet.term("F_u", force_at(last), "(M - N·Δ)/Lv")
-        sheet.term("theta_u", rotation_at(last), "Δ/Lv")
+        for name, curvature, where in (
+            ("peak", at_peak, "at the peak force"),
+            ("u", last, "at the end"),
+        ):
+            state = response.at_curvature(float(curvature)) or response.last
+            sheet.term(f"phi_at_{name}", curvature, f"analysis, {where}", "1/mm")
+            sheet.term(f"M_at_{name}", state.moment, f"analysis, {where}", "N*mm")
+            source = _rotation_source(f"phi_at_{name}", curvature > phi_y)
+            sheet.term(f"theta_{name}", rotation_at(curvature), source)
+            source = f"M_at_{name}/Lv" + f" - N·theta_{name}" * self.p_delta
+            sheet.term(f"F_{name}", force_at(curvature), source)
         kept = np.unique(np.append(curvatures[curvatures < last], (at_peak, last)))
         sheet.series(
             "force_drift",

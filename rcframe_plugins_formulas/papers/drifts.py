@@ -12,6 +12,7 @@ from rcframe_plugins_formulas.bibliography import cited, compared
 from rcframe_plugins_formulas.methods import shear_limit
 from rcframe_plugins_formulas.methods.buckling import BarBuckling
 from rcframe_plugins_formulas.methods.shear_limit import Envelope, Web
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 
 @equation
@@ -62,18 +63,24 @@ class _Drift:
         envelope = shear_limit.adopt_envelope(sheet, self.shear, member)
         result = sheet.adopt(self.yielding.run(member), "yielding.", unused=("theta_u",))
         theta_y, moment = (
-            sheet.term(name, result.require(name), "yielding") for name in ("theta_y", "M_y")
+            sheet.term(name, result.require(name), f"yielding.{name}")
+            for name in ("theta_y", "M_y")
         )
-        return shear_limit.read_web(member), envelope, theta_y, moment
+        web = shear_limit.read_web(member)
+        web.write(sheet, member)
+        return web, envelope, theta_y, moment
 
     def _end(
-        self, sheet: rcframe.Worksheet, envelope: Envelope, theta_y: float, moment: float, at: float
+        self, sheet: rcframe.Worksheet, envelope: Envelope, theta_y: float, moment: float, name: str
     ) -> None:
+        """At the term of that name, or in shear."""
+        at = float(sheet.terms[name].value or 0.0)
         if at <= 0:
             raise shear_limit.not_covered("a member this far from its tests", "asce_41")
         flexure = [(theta_y, moment), (max(at, theta_y), moment)]
         end = shear_limit.shear_failure(sheet, envelope, self.member.require_shear_span(), flexure)
-        shear_limit.write_hinge(sheet, flexure, min(at, end or at))
+        source = shear_limit.IN_SHEAR if end and end < at else name
+        shear_limit.write_hinge(sheet, flexure, min(at, end or at), source)
 
 
 @attrs.frozen(kw_only=True)
@@ -103,25 +110,30 @@ class ElwoodMoehle(_Drift):
             raise shear_limit.not_covered(f"a {member.section.name}", "asce_41")
         web, envelope, theta_y, moment = self._read(sheet, member)
         d, nu = tension_bars(member, sheet).depth, shear_limit.axial_ratio(member, sheet)
+        write_symbols(sheet, d=d, cover=web.cover)
         sheet.term("span_over_d", span / d, "Lv/d")
         stress = min(moment / span, envelope.at(1)) / (web.width * d * member.concrete.fc**0.5)
-        sheet.term("shear_stress", stress, "V/(b·d·√fc)")
-        rho_t = sheet.term("rho_t", web.rho_t, "Av/(b·s)")
+        sheet.term("shear_stress", stress, "min(My/Lv, V_R_yield)/(bw·d·√fc)")
+        rho_t = sheet.term("rho_t", web.rho_t, "Av/(bw·s)")
         drift = shear_failure_drift(rho_t, stress, max(nu, 0), self.stress_divisor)
-        at_shear = sheet.term("theta_shear", drift, "at a 20 % loss of strength")
+        source = "max(0.01, 0.03 + 4·ρt - shear_stress/stress_divisor - max(ν, 0)/40)"
+        at_shear = sheet.term("theta_shear", drift, f"at a 20 % loss of strength: {source}")
         at_axial = axial_failure_drift(
             member.axial_load, web.truss_force * (member.h - 2 * web.cover)
         )
-        sheet.term("theta_axial", at_axial, "by shear friction")
+        source = "0.04·(1 + t²)/(t + max(N, 0)·s/(Av·fyw·(h - 2·cover)·t)); t = tan(65°)"
+        sheet.term("theta_axial", at_axial, f"by shear friction: {source}")
         flexure = [(theta_y, moment), (max(at_shear, theta_y), moment)]
         end = shear_limit.shear_failure(sheet, envelope, span, flexure)
         if end is None and envelope.strength.min() * span < moment:
             sheet.failure = "shear_after_yield"
-            sheet.term("shear_governs", True, "the degraded VR < V")
+            sheet.term("shear_governs", True, "as VR degrades to below V")
         elif end is None:
             sheet.warn("is for columns that fail in shear, and this does not; use berry_eberhard")
-        is_early = end is not None and end < theta_y
-        shear_limit.write_hinge(sheet, flexure, min(end or 0, at_shear) if is_early else at_shear)
+        if end is not None and end < min(theta_y, at_shear):
+            shear_limit.write_hinge(sheet, flexure, end)
+        else:
+            shear_limit.write_hinge(sheet, flexure, at_shear, "theta_shear")
 
 
 @attrs.frozen(kw_only=True)
@@ -149,10 +161,11 @@ class BerryEberhard(BarBuckling, _Drift):
         if not isinstance(member.section, rcframe.Rectangle | rcframe.Circle):
             raise shear_limit.not_covered(f"a {member.section.name}", "asce_41")
         _, envelope, theta_y, moment = self._read(sheet, member)
-        drift, nu = self._write_buckling(sheet, member), shear_limit.axial_ratio(member, sheet)
+        self._write_buckling(sheet, member)
+        nu = shear_limit.axial_ratio(member, sheet)
         spalling = spalling_drift(nu, member.require_shear_span() / member.h)
-        sheet.term("theta_spalling", spalling, "Eq. 7.3")
-        self._end(sheet, envelope, theta_y, moment, drift)
+        sheet.term("theta_spalling", spalling, "Eq. 7.3: 0.016·(1 - ν)·(1 + Lv/(10·h))")
+        self._end(sheet, envelope, theta_y, moment, "theta_buckling")
 
 
 @attrs.frozen(kw_only=True)
@@ -189,13 +202,16 @@ class AbdullahWallace(_Drift):
             sheet.warn("is for walls, but this section is none; use berry_eberhard")
         elif has_open_hooks(member) or web.hoops.spacing > 8 * diameter:
             sheet.warn("is for boundaries with seismic hoops within 8·db; else use asce_41_wall")
-        x = sheet.term("x", shear_limit.nominal_strength(member)[1], "at a strain of 0.003", "mm")
+        x = sheet.term("x", shear_limit.nominal_strength(member)[1], "neutral axis at Mn", "mm")
         area = sum(band.down_to(x)[0] for band in rcframe.bands_of(member))
         width = sheet.term("b", area / min(x, member.h), "compression zone, mean", "mm")
         stress = moment / member.require_shear_span() / (web.area * math.sqrt(member.concrete.fc))
         drift = wall_drift(
-            sheet.term("slenderness", member.h * x / width**2, "lw·x/b²"),
-            sheet.term("shear_stress", stress, "V/(tw·lw·√fc)"),
-            60 if self.overlapping_hoops else 45,
+            sheet.term("slenderness", member.h * x / width**2, "h·x/b²"),
+            sheet.term("shear_stress", stress, "My/(Lv·Aw·√fc)"),
+            sheet.term(
+                "alpha", 60 if self.overlapping_hoops else 45, "60 if overlapping_hoops else 45"
+            ),
         )
-        self._end(sheet, envelope, theta_y, moment, sheet.term("theta_flexure", drift, "fitted"))
+        sheet.term("theta_flexure", drift, "(3.85 - slenderness/α - shear_stress/0.83)/100")
+        self._end(sheet, envelope, theta_y, moment, "theta_flexure")

@@ -7,11 +7,20 @@ import attrs
 import numpy as np
 
 import rcframe
-from rcframe import Array, equation, read_chord, tension_bars, write_backbone
+from rcframe import Array, equation, tension_bars, write_backbone
 from rcframe_plugins_formulas.bibliography import cited, compared
-from rcframe_plugins_formulas.methods.chord import require_outline
+from rcframe_plugins_formulas.methods.chord import read_chord, require_outline
 from rcframe_plugins_formulas.methods.mean_strengths import OnMeanStrengths
 from rcframe_plugins_formulas.methods.shear import check_shear, flexure_alone, shear_check_option
+from rcframe_plugins_formulas.methods.symbols import write_symbols
+
+SIMPLE = {
+    2008: "0.13·(1 + 0.55·slip)·0.13^ν·(0.02 + 40·ρsx)^0.65·0.57^(0.01·fc)",
+    2016: "0.1·(1 + 0.55·slip)·0.16^ν·(0.02 + 40·ρsx)^0.43·0.54^(0.01·fc)",
+}
+FULL = f"1.2·{SIMPLE[2016]}·0.66^(0.1·sn)·2.27^(10·ρ)"
+POST_CAPPING = "min(0.1, 0.76·0.031^ν·(0.02 + 40·ρsx)^1.02)"
+HARDENING = {2008: "max(1, 1.25·0.89^ν·0.91^(0.01·fc))", 2016: "1.13"}
 
 
 @equation
@@ -94,30 +103,34 @@ class Haselton(OnMeanStrengths):
             sheet.warn("takes no account of 90° hooks; ec8_3 and biskinis_fardis do")
         diameter = tension_bars(member).require_diameter()
         rho_sh = member.confinement.require_hoops().rho_sx
+        write_symbols(sheet, s=member.confinement.hoops.spacing, f_yc=chord.fy_c)
         if self.simplified:
             simple = simple_rotation_2008 if self.edition == 2008 else simple_rotation_2016
             capping = simple(chord.nu, rho_sh, chord.fc, self.slip)
         else:
             buckling = member.confinement.hoops.spacing / diameter * math.sqrt(chord.fy / 100)
             sheet.term("s_n", buckling, "(s/db)·√(fy/100)")
-            rho = sheet.term("rho", chord.rho + chord.rho_c + chord.rho_v, "all the bars over b·d")
+            rho = sheet.term("rho", chord.rho + chord.rho_c + chord.rho_v, "ρt + ρc + ρv")
             capping = capping_rotation(chord.nu, rho_sh, chord.fc, buckling, rho, self.slip)
         # Between the two faces alone, so that a symmetric column's web bars leave it at 1.
         upper = max(0.01, chord.rho_c * chord.fy_c / chord.fc)
         lower = max(0.01, chord.rho * chord.fy / chord.fc)
-        capping *= sheet.term("k_unsymmetric", (upper / lower) ** 0.225, "(ω'/ω)^0.225")
-        to_cap = sheet.term("theta_pl", capping * (0.7 if self.cyclic else 1), "θcap,pl")
-        past_cap = sheet.term(
-            "theta_pc", post_capping_rotation(chord.nu, rho_sh) * (0.5 if self.cyclic else 1), "θpc"
-        )
+        source = "(max(0.01, ρc·fyc/fc)/max(0.01, ρt·fy/fc))^0.225"
+        capping *= sheet.term("k_unsymmetric", (upper / lower) ** 0.225, source)
+        source = f"{'0.7·' * self.cyclic}{SIMPLE[self.edition] if self.simplified else FULL}"
+        capping *= 0.7 if self.cyclic else 1
+        to_cap = sheet.term("theta_pl", capping, f"to capping: {source}·k_unsymmetric")
+        post_capping = post_capping_rotation(chord.nu, rho_sh) * (0.5 if self.cyclic else 1)
+        past_cap = sheet.term("theta_pc", post_capping, "0.5·" * self.cyclic + POST_CAPPING)
         of_2008 = np.maximum(1, hardening_2008(chord.nu, chord.fc))
-        hardening = sheet.term("hardening", of_2008 if self.edition == 2008 else 1.13, "Mc/My")
+        source = f"Mc over My: {HARDENING[self.edition]}"
+        hardening = sheet.term("hardening", of_2008 if self.edition == 2008 else 1.13, source)
         formula = flexure_alone(self.yielding, **({} if self.slip else {"slip": False}))
         yielding = sheet.adopt(formula.run(member), "yielding.", unused=("theta_u",))
-        theta_y = sheet.term("theta_y", yielding.require("theta_y"), "yielding")
-        moment = sheet.term("M_y", yielding.require("M_y"), "yielding")
-        peak = sheet.term("M_peak", hardening * moment, "Mc")
-        sheet.term("theta_u", theta_y + to_cap + 0.2 * past_cap, "θy + θcap,pl + 0.2·θpc")
+        theta_y = sheet.term("theta_y", yielding.require("theta_y"), "yielding.theta_y")
+        moment = sheet.term("M_y", yielding.require("M_y"), "yielding.M_y")
+        peak = sheet.term("M_peak", hardening * moment, "hardening·My")
+        sheet.term("theta_u", theta_y + to_cap + 0.2 * past_cap, "θy + θpl + 0.2·θpc")
         write_backbone(
             sheet, [(theta_y, moment), (theta_y + to_cap, peak), (theta_y + to_cap + past_cap, 0.0)]
         )

@@ -10,6 +10,7 @@ from rcframe import Array, equation, tension_bars
 from rcframe_plugins_formulas.bibliography import PRIESTLEY, compared
 from rcframe_plugins_formulas.methods import shear_limit
 from rcframe_plugins_formulas.methods.hinge_lengths import paulay_priestley, priestley_2007
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.papers.priestley.limits import SERVICE_CONCRETE, SERVICE_STEEL
 
 
@@ -73,9 +74,11 @@ class Priestley:
             raise rcframe.InputError("needs `fu` or `class`; add one", "member.steel")
         diameter = bars.require_diameter()
         penetration = float(paulay_priestley(0, diameter, bars.fy, floor=0))
+        write_symbols(sheet, L_v=span, d_b=diameter, f_y=bars.fy, f_u=bars.fu)
         sheet.term("L_sp", penetration, "0.022·fy·db", "mm")
         length = float(priestley_2007(span, diameter, bars.fy, bars.fu))
-        length = sheet.term("L_pl", min(length, span + penetration), "k·Lv + Lsp")
+        source = "min(max(k·Lv + Lsp, 2·Lsp), Lv + Lsp); k = min(0.08, 0.2·(fu/fy - 1))"
+        length = sheet.term("L_pl", min(length, span + penetration), source)
         analysis = self.using or section_analysis()
         result = sheet.adopt(analysis.run(member))
         phi_y, _, moment = (
@@ -86,6 +89,15 @@ class Priestley:
             elastic = min(curvature, phi_y * carried / moment)
             return float(tip_displacement(curvature, elastic, span, penetration, length)) / span
 
+        def write_state(name: str, state: rcframe.State, where: str) -> float:
+            sheet.term(f"phi_{name}", state.curvature, f"analysis, {where}", "1/mm")
+            sheet.term(f"M_{name}", state.moment, f"analysis, {where}", "N*mm")
+            source = (
+                f"(φe·H²/3 + (phi_{name} - φe)·Lpl·(H - Lpl/2))/Lv; H = Lv + Lsp; "
+                f"φe = min(phi_{name}, φy·M_{name}/My)"
+            )
+            return sheet.term(f"theta_{name}", rotation_at(state.curvature, state.moment), source)
+
         response = analysis.trace(member)
         states = (
             response.at_strain(0, SERVICE_CONCRETE),
@@ -93,8 +105,12 @@ class Priestley:
         )
         service, last = min(filter(None, states), default=response.last), response.last
         theta_y = sheet.term("theta_y", rotation_at(phi_y, moment), "φy·(Lv + Lsp)²/(3·Lv)")
-        sheet.term("theta_service", rotation_at(*service[:2]), "at strains of 0.004 or 0.015")
-        damage = sheet.term("theta_damage", rotation_at(*last[:2]), "at the section's failure")
+        write_state("service", service, "at strains of 0.004 or 0.015")
+        damage = write_state("damage", last, "at the section's failure")
         flexure = [(theta_y, moment), (max(damage, theta_y), last.moment)]
-        end = shear_limit.shear_failure(sheet, envelope, span, flexure)
-        shear_limit.write_hinge(sheet, flexure, damage if end is None else min(end, damage))
+        moments = "max(My, M_damage)"
+        end = shear_limit.shear_failure(sheet, envelope, span, flexure, moment_source=moments)
+        if end is not None and end < damage:
+            shear_limit.write_hinge(sheet, flexure, end)
+        else:
+            shear_limit.write_hinge(sheet, flexure, damage, "theta_damage")

@@ -10,6 +10,7 @@ import rcframe
 from rcframe import Array, equation
 from rcframe_plugins_formulas.bibliography import PRIESTLEY, cited
 from rcframe_plugins_formulas.methods import shear_limit
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 
 GAMMA_RANGE = np.array((0.29, 0.05))
 
@@ -54,10 +55,20 @@ class UcsdShear(shear_limit.ShearFormula):
         sheet.regime("biaxial" if self.biaxial else "uniaxial")
         shear_limit.axial_ratio(member, sheet)
         x = self.neutral_axis or shear_limit.nominal_strength(member)[1]
-        sheet.term("x", x, "at the nominal moment", "mm")
-        rho_l = sum(bars.area for bars in member.layers) / member.section.area
-        steel = sheet.term("V_s", hoop_shear(web.truss_force, h, x, web.cover), "hoops", "N")
-        strut = sheet.term("V_p", strut_shear(member.axial_load, h, x, span), "axial load", "N")
+        sheet.term(
+            "x", x, "as chosen" if self.neutral_axis else "neutral axis at ACI 318's Mn", "mm"
+        )
+        area = sum(bars.area for bars in member.layers)
+        web.write(sheet, member)
+        write_symbols(sheet, cover=web.cover, A_total=area)
+        source = f"{web.truss_source}·max(h - x - cover, 0)/tan(30°)"
+        steel = sheet.term("V_s", hoop_shear(web.truss_force, h, x, web.cover), source, "N")
+        source = "max(N, 0)·max(h - x, 0)/(2·Lv)"
+        strut = sheet.term("V_p", strut_shear(member.axial_load, h, x, span), source, "N")
+        rho_l, start = area / member.section.area, 0.33 if self.biaxial else 0.37
         concrete = concrete_shear(GAMMA_RANGE, span / h, rho_l, member.concrete.fc, web.area)
-        corners = ((0.33 if self.biaxial else 0.37) - GAMMA_RANGE) / 0.04
-        return shear_limit.Envelope(corners, concrete + steel + strut)
+        source = (
+            "clamp(3 - Lv/h, 1, 1.5)·min(1, 0.5 + 20·A_total/Ag)·γ·√fc·0.8·Aw + Vs + Vp; "
+            f"γ = clamp({start} - 0.04·{{}}, 0.05, 0.29)"
+        )
+        return shear_limit.Envelope((start - GAMMA_RANGE) / 0.04, concrete + steel + strut, source)

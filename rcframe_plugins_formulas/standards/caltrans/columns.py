@@ -9,8 +9,9 @@ import rcframe
 from rcframe import Array, equation, has_seismic_detailing, tension_bars
 from rcframe_plugins_formulas.bibliography import compared
 from rcframe_plugins_formulas.methods import shear_limit
-from rcframe_plugins_formulas.methods.chord import hinge_plastic_rotation
+from rcframe_plugins_formulas.methods.chord import hinge_plastic_rotation, write_hinge_part
 from rcframe_plugins_formulas.methods.hinge_lengths import paulay_priestley
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.standards.caltrans import steel
 
 
@@ -89,13 +90,17 @@ class Caltrans:
             sheet.term(name, result.require(name), "analysis") for name in ("phi_y", "phi_u", "M_y")
         )
         sheet.regime(str(result.failure))
-        sheet.term("M_o", self.overstrength * moment, "overstrength")
-        length = sheet.term("L_pl", paulay_priestley(span, diameter, bars.fy), "5.3.4")
+        sheet.term("M_o", self.overstrength * moment, "overstrength·My")
+        write_symbols(sheet, L_v=span, f_y=bars.fy)
+        source = "5.3.4: max(0.08·Lv + 0.022·db·fy, 0.044·db·fy)"
+        length = sheet.term("L_pl", paulay_priestley(span, diameter, bars.fy), source)
         theta_y = sheet.term("theta_y", phi_y * span / 3, "φy·Lv/3")
-        ductility = sheet.term(
-            "mu_c", displacement_ductility(phi_y, phi_u, length, span), "flexure"
-        )
+        write_hinge_part(sheet, phi_u - phi_y, length, span)
+        ductility = float(displacement_ductility(phi_y, phi_u, length, span))
+        sheet.term("mu_c", ductility, "1 + theta_hinge/θy")
         flexure = [(theta_y, moment), (ductility * theta_y, moment)]
-        end = shear_limit.shear_failure(sheet, envelope, span, flexure, self.overstrength)
-        shear_limit.write_hinge(sheet, flexure, end)
+        end = shear_limit.shear_failure(sheet, envelope, span, flexure, self.overstrength, "Mo")
+        shear_limit.write_hinge(
+            sheet, flexure, end, "μc·θy" if end is None else shear_limit.IN_SHEAR
+        )
         sheet.term("mu_theta", ductility if end is None else end / theta_y, "theta_u/theta_y")

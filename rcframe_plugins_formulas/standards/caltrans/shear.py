@@ -9,6 +9,7 @@ import numpy as np
 import rcframe
 from rcframe import Array, equation, tension_bars
 from rcframe_plugins_formulas.methods import shear_limit
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.standards.caltrans.steel import SDC
 
 
@@ -50,13 +51,22 @@ class CaltransShear(shear_limit.ShearFormula):
         shear_limit.refuse_walls(member)
         web, fc = shear_limit.read_web(member), member.concrete.fc
         assert member.confinement
-        hoop_stress = member.confinement.require_hoops().rho_s * web.fyt
+        rho_s = member.confinement.require_hoops().rho_s
+        hoop_stress = rho_s * web.fyt
         axial_stress = member.axial_load / member.section.area
         sheet.regime("net tension" if axial_stress < 0 else "no net tension")
         depth = member.h - 2 * web.cover if web.is_round else tension_bars(member, sheet).depth
         steel = min(web.truss_force * depth, 0.656 * math.sqrt(fc) * 0.8 * web.area)
-        sheet.term("V_s", steel, "5.3.7.3", "N")
+        web.write(sheet, member)
+        write_symbols(sheet, rho_s=rho_s)
+        sheet.term("d_shear", depth, "the diameter of round hoops, or else d", "mm")
+        sheet.term("V_s", steel, f"5.3.7.3: min({web.truss_source}·d_shear, 0.656·√fc·0.8·Aw)", "N")
         greatest_f1 = 4 / max(4 / 3, float(axial_factor(axial_stress)))
         corners = unspent_factor(hoop_stress) - np.array((greatest_f1, 0.3))
         concrete = 0.8 * web.area * concrete_stress(corners, hoop_stress, axial_stress, fc)
-        return shear_limit.Envelope(corners, concrete + steel)
+        source = (
+            "5.3.7.2: min(F1·F2, 4)·0.083·√fc·0.8·Aw + Vs; "
+            "F1 = clamp(min(ρs·fyw, 2.413)/1.034 + 3.67 - {}, 0.3, 3); "
+            "F2 = min(1.5, 1 + N/(13.79·Ag)) if N ≥ 0 else 0"
+        )
+        return shear_limit.Envelope(corners, concrete + steel, source)
