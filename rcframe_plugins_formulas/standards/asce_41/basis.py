@@ -1,6 +1,6 @@
 """What the beams, columns and walls of ASCE 41-17 have in common."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import rcframe
@@ -55,12 +55,11 @@ def kind_of(member: rcframe.Member) -> str:
 
 
 def write_parameters(
-    sheet: rcframe.Worksheet, values: Iterable[float], source: str
+    sheet: rcframe.Worksheet, values: Iterable[float], source: str | Sequence[str]
 ) -> tuple[float, float, float]:
     """Write a, b, c, IO, LS and CP, and return the first three."""
-    a, b, c, *_ = (
-        sheet.term(name, value, source) for name, value in zip(PARAMETERS, values, strict=True)
-    )
+    sources = [source] * len(PARAMETERS) if isinstance(source, str) else source
+    a, b, c, *_ = (sheet.term(*each) for each in zip(PARAMETERS, values, sources, strict=True))
     return a, b, c
 
 

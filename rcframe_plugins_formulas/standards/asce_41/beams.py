@@ -10,6 +10,7 @@ import rcframe
 from rcframe import Array, Beam, BlockSection, equation, factor_strengths, has_open_hooks, read_beam
 from rcframe_plugins_formulas.methods import shear_limit
 from rcframe_plugins_formulas.methods.stress_block import ACI_STRAIN, aci_block
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.standards.asce_41 import basis, splices
 from rcframe_plugins_formulas.standards.asce_41 import shear as shears
 from rcframe_plugins_formulas.standards.asce_41.basis import ASCE_41 as ASCE_41
@@ -130,7 +131,9 @@ class Asce41Beam:
                 "set `controlled_by` to judged"
             )
         sheet.failure = "shear_before_yield" if "shear" in (found, row) else "flexure"
+        source = f"Table 10-7, the row for {row}"
         if row == "flexure":
+            source = "Table 10-7, interpolated in net_steel and shear_stress"
             values = self._flexure(sheet, member, beam, demand or 0.0)
         else:
             if not is_judged:
@@ -140,13 +143,15 @@ class Asce41Beam:
             if is_judged:
                 sheet.regime(f"controlled by {row}")
             values = np.array(OTHERWISE[row][is_close])
-        parameters = basis.write_parameters(sheet, values.tolist(), "Table 10-7")
+        parameters = basis.write_parameters(sheet, values.tolist(), source)
         theta_y = self._yield_rotation(sheet, member, moment)
         if theta_y is None:
             sheet.term("theta_pl", parameters[0], "a")
             sheet.leave_out("theta_u")
         elif is_judged and share < 1:
-            shear_limit.write_hinge(sheet, [(theta_y, moment)], share * theta_y)
+            shear_limit.write_hinge(
+                sheet, [(theta_y, moment)], share * theta_y, "θy·V_R_yield/V_flexure"
+            )
             sheet.warn(
                 "shear ends the hinge before yield, but a to theta_CP are the table's; "
                 "set `controlled_by` to shear for its whole curve"
@@ -158,14 +163,15 @@ class Asce41Beam:
         self, sheet: rcframe.Worksheet, member: rcframe.Member, demand: float | None
     ) -> float:
         """The share of the shear at yield that the beam carries; 1 if that is not known."""
-        sheet.term("V_flexure", demand, "design shear")
+        write_symbols(sheet, b_w=member.web_width, f_c=member.concrete.fc, L_v=member.shear_span)
+        sheet.term("V_flexure", demand, "My/Lv" if self.shear is None else "as chosen")
         if not (demand and member.confinement and member.confinement.hoops):
             sheet.leave_out("V_R_yield", "V_R_ultimate", "shear_governs")
             return 1.0
-        strength = shears.beam_envelope(member, self.beam_factors).at(1)
-        for name in ("V_R_yield", "V_R_ultimate"):
-            sheet.term(name, strength, "ACI 318 Vc + Vs")
-        sheet.term("shear_governs", strength < demand, "VR < V")
+        envelope = shears.beam_envelope(sheet, member, self.beam_factors)
+        strength = sheet.term("V_R_yield", envelope.at(1), envelope.source)
+        sheet.term("V_R_ultimate", strength, "V_R_yield")
+        sheet.term("shear_governs", strength < demand, "V_R_yield < V_flexure")
         return min(1.0, strength / demand)
 
     def _yield_rotation(
@@ -176,14 +182,15 @@ class Asce41Beam:
         yielding = sheet.adopt(self.yielding.run(member), "yielding.", unused=("theta_u",))
         if not yielding.ok:
             sheet.warn(f"there is no theta_y or backbone, as {yielding.message}")
-        return sheet.term("theta_y", yielding.theta_y, "yielding")
+        return sheet.term("theta_y", yielding.theta_y, "yielding.theta_y")
 
     def _flexure(
         self, sheet: rcframe.Worksheet, member: rcframe.Member, beam: Beam, shear: float
     ) -> Array:
         sheet.term("V", shear, "design shear", "N")
-        balanced = sheet.term("rho_bal", balanced_ratio(member, beam), "ACI 318")
-        net = sheet.term("net_steel", (beam.rho_t - beam.rho_c) / balanced, "(ρ - ρ')/ρbal")
+        source = "the steel that balances ACI 318's block as it yields, over bw·d"
+        balanced = sheet.term("rho_bal", balanced_ratio(member, beam), source)
+        net = sheet.term("net_steel", (beam.rho_t - beam.rho_c) / balanced, "(ρt - ρc)/ρbal")
         stress = shear / (beam.b * beam.d * math.sqrt(beam.fc))
         sheet.term("shear_stress", stress, "V/(bw·d·√fc)")
         conforming = self.conforming
@@ -193,7 +200,7 @@ class Asce41Beam:
             carried = (
                 hoops.legs * hoops.bar_area * (hoops.fy or member.steel.fy) * beam.d / hoops.spacing
             )
-            sheet.term("V_s", carried, "Av·fy·d/s", "N")
+            sheet.term("V_s", carried, "Av·fyw·d/s", "N")
             meets = hoops.spacing <= beam.d / 3 and carried >= self.hoop_share * shear
             if conforming is None:
                 conforming = meets
@@ -204,5 +211,6 @@ class Asce41Beam:
                     "`conforming` overrules the confinement: by s or Vs, it does not conform"
                 )
         sheet.regime("conforming" if conforming else "not conforming")
-        sheet.term("conforming", bool(conforming), "s ≤ d/3 and Vs ≥ 0.75·V")
+        source = "s ≤ d/3 and Vs ≥ hoop_share·V" if self.conforming is None else "as chosen"
+        sheet.term("conforming", bool(conforming), source)
         return flexure_parameters(net, stress, bool(conforming))

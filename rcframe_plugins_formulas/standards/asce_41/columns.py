@@ -11,6 +11,23 @@ from rcframe_plugins_formulas.methods import shear_limit
 from rcframe_plugins_formulas.standards.asce_41 import basis, shear, splices, stiffness
 
 LEAST_HOOPS, MOST_HOOPS, MOST_LOOSE_HOOPS = 0.0005, 0.0175, 0.0075
+_AXIAL_LOSS = "/(5 + min(n, 0.5)·fc/(0.8·ρ·fyw)) - 0.01)·clamp(3.5 - 5·n, 0, 1)"
+EQUATIONS = {
+    "Table 10-8": (
+        "max(0, 0.042 - 0.043·n + 0.63·ρ - 0.023·max(0.2, V_ratio))",
+        f"(0.5{_AXIAL_LOSS}",
+    ),
+    "Table 10-9": (
+        "max(0, 0.06 - 0.06·n + 1.3·ρ - 0.037·max(0.2, V_ratio))",
+        f"(0.65{_AXIAL_LOSS}",
+    ),
+}
+_SPLICED_A = "min(0.025, min(ρ, 0.0075)·steel_quotient/8)"
+SPLICED = (
+    _SPLICED_A,
+    f"clamp(0.012 - 0.085·n + 12·min(ρ, 0.0075), {_SPLICED_A}, 0.06)",
+    "0.4, 0.15 + 36·min(ρ, 0.0075)",
+)
 
 
 @equation
@@ -84,7 +101,7 @@ class Asce41Column:
         member = rcframe.read_strengths(self.member, sheet, self.strengths, "asce_41")
         shear_limit.refuse_walls(member)
         envelope = shear.column_envelope(
-            member, self.gravity_load, self.depth_share, self.lightweight
+            sheet, member, self.gravity_load, self.depth_share, self.lightweight
         )
         span, developed = member.require_shear_span(), 1.0
         if self.spliced is not False:
@@ -95,10 +112,10 @@ class Asce41Column:
             sheet, member, "column", ratio=self.stiffness_ratio, gravity_load=self.gravity_load
         )
         theta_y = stiffness.write_chord_yield(sheet, member, moment, rigidity)
-        ratio = sheet.term("V_ratio", moment / span / envelope.at(0), "V_yE/V_Col0E")
+        ratio = sheet.term("V_ratio", moment / span / envelope.at(0), "My/(Lv·V_Col0E)")
         is_spliced = bool(self.spliced) or developed < 1
-        values = self._parameters(sheet, member, ratio, is_spliced)
-        a, b, c = basis.write_parameters(sheet, values.tolist(), "Table 10-8 or 10-9")
+        values, sources = self._parameters(sheet, member, ratio, is_spliced)
+        a, b, c = basis.write_parameters(sheet, values.tolist(), sources)
         flexure = [(theta_y, moment), (theta_y + a, moment)]
         end = shear_limit.shear_failure(sheet, envelope, span, flexure)
         if end is not None and self.ends_in_shear:
@@ -114,32 +131,40 @@ class Asce41Column:
 
     def _parameters(
         self, sheet: rcframe.Worksheet, member: rcframe.Member, ratio: float, is_spliced: bool
-    ) -> Array:
+    ) -> tuple[Array, list[str]]:
         web, nu = shear_limit.read_web(member), max(0.0, shear_limit.axial_ratio(member, sheet))
         is_anchored = web.hoops.spiral or not has_open_hooks(member)
         is_circular = web.is_round and is_anchored
-        sheet.regime("Table 10-9" if is_circular else "Table 10-8")
-        if sheet.term("rho_t", web.rho_t, "Av/(b·s)") < LEAST_HOOPS:
+        sheet.regime(table := "Table 10-9" if is_circular else "Table 10-8")
+        if sheet.term("rho_t", web.rho_t, "Av/(bw·s)") < LEAST_HOOPS:
             sheet.regime("force-controlled")
             sheet.warn(
                 f"the tables need ρt of {LEAST_HOOPS} or more, so no plastic rotation is allowed; "
                 "check the column by force"
             )
-            return np.zeros(6)
-        rho_t = min(web.rho_t, MOST_HOOPS if is_anchored else MOST_LOOSE_HOOPS)
+            return np.zeros(6), ["0, as it is force-controlled"] * 6
+        most = MOST_HOOPS if is_anchored else MOST_LOOSE_HOOPS
+        rho_t = sheet.term("rho", min(web.rho_t, most), f"min(ρt, {most})")
         # The acceptance criteria take ν as at least 0.1.
         both = np.array((nu, max(nu, 0.1)))
         a = strength_loss(both, rho_t, ratio, is_circular)
         b = axial_loss(both, rho_t * web.fyt / member.concrete.fc, a, is_circular)
         c, immediate = residual_strength(nu), min(0.15 * a[0], 0.005)
+        of_a, of_b = EQUATIONS[table]
+        of_c, of_io, of_b = "max(0, 0.24 - 0.4·n)", "min(0.15·a, 0.005)", f"max({of_a}, {of_b})"
         if is_spliced:
             sheet.regime("inadequate splice")
             force = sum(bars.area * bars.steel.fy for bars in member.layers)
             quotient = web.fyt * member.section.area / force
             lapped = splice_parameters(both, min(rho_t, MOST_LOOSE_HOOPS), quotient)
             a, b, c = np.minimum(a, lapped[0]), np.minimum(b, lapped[1]), min(c, lapped[2][0])
-            immediate, lap = 0.0, member.lap
+            sheet.term("steel_quotient", quotient, "fyw·Ag over the yield force of all the bars")
+            of_a, of_b, of_c = map("min({}, {})".format, (of_a, of_b, of_c), SPLICED)
+            immediate, of_io, lap = 0.0, "0, in a splice", member.lap
             if lap and lap.length < 2 * web.hoops.spacing:
                 sheet.regime("under two sets of ties on the lap")
-                a = 0 * a
-        return np.array((a[0], b[0], c, immediate, 0.5 * b[1], 0.7 * b[1]))
+                a, of_a = 0 * a, "0"
+        sources = [f"{each}; n = max(ν, 0)" for each in (of_a, of_b, of_c)] + [of_io]
+        sources += [f"{k}·b" if nu >= 0.1 else f"{k}·{of_b}; n = 0.1" for k in (0.5, 0.7)]
+        values = np.array((a[0], b[0], c, immediate, 0.5 * b[1], 0.7 * b[1]))
+        return values, [f"{table}: {source}" for source in sources]

@@ -40,11 +40,11 @@ class Asce41:
         member = rcframe.read_strengths(self.member, sheet, self.strengths, "asce_41")
         member.require_shear_span()
         sheet.regime(kind := self.kind or basis.kind_of(member))
-        sheet.leave_out(*self.outputs)
         formula = {"beam": self.beam, "column": self.column, "wall": self.wall}[kind]
         result = sheet.adopt(formula.run(member))
         if not result.ok:
             raise rcframe.NoAnswerError(result.message, result.status)
+        sheet.leave_out(*self.outputs.keys() - sheet.terms.keys())
         del sheet.terms["regime"]
         sheet.failure = result.failure
         for name, series in result.series.items():

@@ -74,36 +74,62 @@ def wall_factors_option() -> Any:
 
 
 def column_envelope(
-    member: rcframe.Member, gravity_load: float | None, depth_share: float, lightweight: float
+    sheet: rcframe.Worksheet,
+    member: rcframe.Member,
+    gravity_load: float | None,
+    depth_share: float,
+    lightweight: float,
 ) -> Envelope:
     web = read_web(member)
+    web.write(sheet, member)
+    load, name = (
+        (member.axial_load, "N") if gravity_load is None else (gravity_load, "gravity_load")
+    )
     strength = column_shear(
         web.hoop_area * web.fyt,
         web.hoops.spacing,
-        depth_share * member.h,
+        sheet.term("d_shear", depth_share * member.h, "depth_share·h", "mm"),
         member.require_shear_span(),
         member.concrete.fc,
-        (member.axial_load if gravity_load is None else gravity_load)
-        * (web.area / member.section.area),
+        load * (web.area / member.section.area),
         web.area,
         lightweight,
     )
-    return Envelope(K_NL.ductility, K_NL.strength * strength)
+    source = (
+        "Eq. 10-3: α·Av·fyw·d_shear/s + lightweight·v/m·√(1 + P/(v·Ag))·0.8·Aw; v = 0.5·√fc; "
+        f"α = clamp(4·(1 - s/d_shear), 0, 1); m = clamp(Lv/d_shear, 2, 4); P = max({name}, 0)"
+    )
+    sheet.term("V_Col0E", strength, source, "N")
+    source = "Eq. 10-3: clamp(1.15 - 0.075·{}, 0.7, 1)·V_Col0E"
+    return Envelope(K_NL.ductility, K_NL.strength * strength, source)
 
 
-def _level(strength: Array) -> Envelope:
-    return Envelope(K_NL.ductility, np.full(2, strength))
+def _level(strength: Array, source: str) -> Envelope:
+    return Envelope(K_NL.ductility, np.full(2, strength), f"ACI 318: {source}")
 
 
-def beam_envelope(member: rcframe.Member, factors: tuple[float, float]) -> Envelope:
+def beam_envelope(
+    sheet: rcframe.Worksheet, member: rcframe.Member, factors: tuple[float, float]
+) -> Envelope:
     web, d, fc = read_web(member), tension_bars(member).depth, member.concrete.fc
-    return _level(beam_shear(web.hoop_area * web.fyt, web.hoops.spacing, d, web.width, fc, factors))
+    web.write(sheet, member)
+    sheet.term("d_v", d, "centroid of the bars at the tension face", "mm")
+    strength = beam_shear(web.hoop_area * web.fyt, web.hoops.spacing, d, web.width, fc, factors)
+    source = "{:g}·√fc·bw·dv + min(clamp(2·(1 - s/dv), 0, 1)·Av·fyw·dv/s, {:g}·√fc·bw·dv)"
+    return _level(strength, source.format(*factors))
 
 
-def wall_envelope(member: rcframe.Member, factors: tuple[float, ...]) -> Envelope:
+def wall_envelope(
+    sheet: rcframe.Worksheet, member: rcframe.Member, factors: tuple[float, ...]
+) -> Envelope:
     web, aspect = read_web(member), member.require_shear_span() / member.h
+    web.write(sheet, member)
     stress = wall_shear_stress(web.rho_t * web.fyt, aspect, member.concrete.fc, factors)
-    return _level(stress * web.area)
+    source = (
+        "min(αc·√fc + Av·fyw/(bw·s), {2:g}·√fc)·Aw; "
+        "αc = {0:g} + ({1:g} - {0:g})·clamp(2·Lv/h - 3, 0, 1)"
+    )
+    return _level(stress * web.area, source.format(*factors))
 
 
 @attrs.frozen(kw_only=True)
@@ -137,7 +163,7 @@ class Asce41Shear(ShearFormula):
             reason=f"on a {kind}",
         )
         if kind == "beam":
-            return beam_envelope(member, self.beam_factors)
+            return beam_envelope(sheet, member, self.beam_factors)
         if kind == "wall":
-            return wall_envelope(member, self.wall_factors)
-        return column_envelope(member, self.gravity_load, self.depth_share, self.lightweight)
+            return wall_envelope(sheet, member, self.wall_factors)
+        return column_envelope(sheet, member, self.gravity_load, self.depth_share, self.lightweight)

@@ -9,6 +9,7 @@ import numpy as np
 import rcframe
 from rcframe import Array, equation
 from rcframe_plugins_formulas.methods.shear_limit import nominal_strength
+from rcframe_plugins_formulas.methods.symbols import write_symbols
 from rcframe_plugins_formulas.standards.asce_41 import basis
 
 BEAM_RATIO, WALL_RATIO, SHEAR_RATIO = 0.3, 0.35, 0.4
@@ -46,16 +47,26 @@ def write_stiffness(
     load = member.axial_load if gravity_load is None else gravity_load
     nu = load / (member.section.area * member.concrete.fc)
     table = {"beam": BEAM_RATIO, "wall": WALL_RATIO}.get(kind) or float(column_stiffness(nu))
-    ratio = sheet.term("stiffness_ratio", ratio or table, "EI/(Ec·Ig), Table 10-5")
-    Ec = sheet.term("Ec", modulus(member), "given, or ACI 318's 4700·√fc", "MPa")
-    return sheet.term("EI_eff", ratio * Ec * gross_inertia(member), "Table 10-5", "N*mm^2")
+    source = "as chosen" if ratio not in (None, table) else f"Table 10-5, for a {kind}"
+    if kind == "column" and not ratio:
+        name = "N" if gravity_load is None else "gravity_load"
+        source = f"Table 10-5: clamp(0.2 + {name}/(Ag·fc), 0.3, 0.7)"
+    write_symbols(sheet, f_c=member.concrete.fc, L_v=member.shear_span)
+    ratio = sheet.term("stiffness_ratio", ratio or table, source)
+    Ec = sheet.term(
+        "Ec", modulus(member), "as given" if member.concrete.Ec else "ACI 318: 4700·√fc", "MPa"
+    )
+    inertia = sheet.term(
+        "I_g", gross_inertia(member), "of the gross section, about its centroid", "mm^4"
+    )
+    return sheet.term("EI_eff", ratio * Ec * inertia, "stiffness_ratio·Ec·Ig", "N*mm^2")
 
 
 def write_chord_yield(
     sheet: rcframe.Worksheet, member: rcframe.Member, moment: float, stiffness: float
 ) -> float:
     rotation = moment * member.require_shear_span() / (3 * stiffness)
-    return sheet.term("theta_y", rotation, "My·Lv/(3·EI)")
+    return sheet.term("theta_y", rotation, "My·Lv/(3·EI_eff)")
 
 
 @attrs.frozen(kw_only=True)
@@ -95,7 +106,8 @@ class Asce41Stiffness:
             sheet, member, kind, ratio=self.stiffness_ratio, gravity_load=self.gravity_load
         )
         web = member.web_width * member.h if member.web_width else member.section.area
-        sheet.term("GA_eff", self.shear_ratio * modulus(member) * web, "Table 10-5")
+        write_symbols(sheet, A_w=web)
+        sheet.term("GA_eff", self.shear_ratio * modulus(member) * web, "shear_ratio·Ec·Aw")
         moment = sheet.term("M_y", nominal_strength(member)[0], "ACI 318 Mn")
         if member.shear_span:
             write_chord_yield(sheet, member, moment, stiffness)

@@ -91,26 +91,33 @@ class Asce41Wall:
         shear_limit.axial_ratio(member, sheet)
         moment = sheet.term("M_y", shear_limit.nominal_strength(member)[0], "ACI 318 Mn")
         length = min(self.hinge_share * member.h, self.storey_height or span)
-        sheet.term("L_pl", length, "lw/2, at most a storey")
+        sheet.term(
+            "L_pl", length, f"min(hinge_share·h, {'storey_height' if self.storey_height else 'Lv'})"
+        )
         rigidity = stiffness.write_stiffness(sheet, member, "wall", ratio=self.stiffness_ratio)
-        theta_y = sheet.term("theta_y", moment * length / rigidity, "My·lp/EI")
+        theta_y = sheet.term("theta_y", moment * length / rigidity, "My·Lpl/EI_eff")
         # Bars pass from one side to the other over h/10 about the middle, so that nothing jumps.
         net_force = sum(
             bars.area * bars.steel.fy * max(-1, min(1, 10 * bars.depth / member.h - 5))
             for bars in member.layers
         )
+        web.write(sheet, member)
+        sheet.term(
+            "T_net", net_force, "the yield force of the bars below mid-depth, less those above", "N"
+        )
         load = (net_force + member.axial_load) / (web.area * fc)
         stress = ROOT_PSI * moment / span / (web.area * math.sqrt(fc))
         values = wall_parameters(
-            sheet.term("net_load", load, "((As - As')·fy + N)/(tw·lw·fc)"),
-            sheet.term("shear_stress", stress, "V/(tw·lw·√fc), in psi"),
+            sheet.term("net_load", load, "(T_net + N)/(Aw·fc)"),
+            sheet.term("shear_stress", stress, f"in psi: {ROOT_PSI}·My/(Lv·Aw·√fc)"),
             self._is_confined(sheet, member, web),
         )
         flexure = [(theta_y, moment), (theta_y + values[0], moment)]
-        envelope = shear.wall_envelope(member, self.wall_factors)
+        envelope = shear.wall_envelope(sheet, member, self.wall_factors)
         end = shear_limit.shear_failure(sheet, envelope, span, flexure)
         if end is None:
-            parameters = basis.write_parameters(sheet, values.tolist(), "Table 10-19")
+            source = "Table 10-19, interpolated in net_load and shear_stress"
+            parameters = basis.write_parameters(sheet, values.tolist(), source)
             basis.write_curve(sheet, (theta_y, moment), parameters, self.drop_share)
         else:
             sheet.warn("shear controls, and Table 10-20 is not built in; check the wall by force")
