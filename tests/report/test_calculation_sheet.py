@@ -74,7 +74,7 @@ def test_a_member_is_found_by_its_id_in_both_senses(cli):
         "== recipe: member B1, case 7, hogging, model ec8 ==",
     ]
     assert cells(text, "Inputs", "shear_span")[:2] == ["2500", "mm"]
-    assert "A.12" in cells(text, "Terms", "V_R_yield")
+    assert "A.13: Av·fyw·z/s" in " ".join(cells(text, "Terms", "V_w"))
 
 
 @pytest.mark.parametrize(
@@ -94,12 +94,16 @@ def test_a_wrong_choice_is_told_its_remedy(cli, flags, words):
     assert words in outcome.err
 
 
-def test_a_term_stays_beside_its_clause_in_a_narrow_terminal(cli, monkeypatch):
+def test_a_term_stays_with_its_equation_in_a_narrow_terminal(cli, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     monkeypatch.setattr("sys.stdout.isatty", lambda: True)
     text = sheet(cli, RECIPE, "--case", 1, "--model", "ec8", "--units", "us").out
-    kips, _, newtons, _, clause = cells(text, "Terms", "V_w")
-    assert (float(kips) * 4448.222, clause) == (pytest.approx(float(newtons), rel=1e-5), "A.13")
+    kips, _, newtons, *_ = cells(text, "Terms", "V_w")
+    assert float(kips) * 4448.222 == pytest.approx(float(newtons), rel=1e-5)
+    lines = text.splitlines()
+    place = next(index for index, line in enumerate(lines) if line.startswith("V_c "))
+    assert lines[place + 1] == "    0.16·max(0.5, 100·rho_total)·(1 - 0.16·min(5, Lv/h))·√fc·Ac"
+    assert max(map(len, lines)) <= 80
 
 
 def test_a_case_without_an_answer_says_why(cli):

@@ -57,7 +57,7 @@ def _given(name: str, value: object, unit: str | None = "", meaning: str = "") -
 def member_sheets(member: Member) -> Iterator[Sheet]:
     yield Sheet("Inputs", HEADERS, list(_given("", member)))
     lines = [
-        line("A", member.section.area, "mm^2", "gross area"),
+        line("A_g", member.section.area, "mm^2", "gross area"),
         line("h", member.h, "mm", "overall depth, square to the axis of bending"),
         line("N", member.axial_load, "N", "axial load, compression positive"),
     ]

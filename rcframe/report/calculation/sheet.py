@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from rcframe.analysis.analysis import Analysis
-from rcframe.analysis.formula import Formula, Model
+from rcframe.analysis.formula import REGIME, Formula, Model
 from rcframe.analysis.result import Result, Term
 from rcframe.catalogue.registry import Entry
 from rcframe.inputs import units
@@ -18,7 +18,12 @@ from rcframe.study.columns import as_cell
 from rcframe.study.study import Case, Study
 
 LIBRARIES = ("rcframe", "numpy", "scipy", "numba")
-UNITS_OF_EQUATIONS = "Equations take N, mm, MPa and rad, unless they say otherwise."
+SIGNS = str.maketrans({"*": "·", "^": "", "2": "²", "4": "⁴"})
+NOTATION = (
+    "Equations take N, mm, MPa and rad, unless they say otherwise. They name terms and options in "
+    "short, as φy for phi_y; those with the same prefix come first. Yes is 1 and no is 0. "
+    "clamp(x, a, b) is x, held between a and b."
+)
 
 
 class Calculation(NamedTuple):
@@ -41,14 +46,18 @@ def _prose(title: str, texts: Iterable[str]) -> Sheet:
 
 def _terms_sheet(title: str, terms: Iterable[Term], *, with_si: bool = False) -> Sheet:
     """An empirical equation holds in its own units alone, so `with_si` gives those too."""
-    rows = []
+    rows, notes = [], []
     for term in terms:
+        if term.name.rpartition(".")[2] == REGIME:
+            notes += [f"Regime: {term.value}."] * (term.name == REGIME)
+            continue
         *cells, source = line(term.name, term.value, term.unit, term.source)
         if with_si:
             is_converted = isinstance(term.value, float) and units.for_people(term.unit)[0] != 1
-            cells.append(f"{term.value:.6g} {term.unit.replace('*', '·')}" if is_converted else "")
+            cells.append(f"{term.value:.6g} {term.unit.translate(SIGNS)}" if is_converted else "")
         rows.append([*cells, source])
-    return Sheet(title, ["term", "value", "unit", *["in SI"] * with_si, "equation or clause"], rows)
+    headers = ["term", "value", "unit", *["in SI"] * with_si, "equation or clause"]
+    return Sheet(title, headers, rows, notes, has_remarks=True)
 
 
 def _answer(study: Study, model: Model | None, result: Result) -> Sheet:
@@ -65,7 +74,7 @@ def _answer(study: Study, model: Model | None, result: Result) -> Sheet:
         part = f", in {result.failed_part}" if result.failed_part else ""
         notes.append(f"Failure: {result.failure}{part}.")
     sheet = _terms_sheet("Answer", terms) if terms else _prose("Answer", ())
-    return sheet._replace(notes=notes)
+    return sheet._replace(notes=[*notes, *sheet.notes] if terms else notes)
 
 
 def _formula_sheets(formula: Formula, member: Member, result: Result) -> Iterator[Sheet]:
@@ -82,7 +91,7 @@ def _formula_sheets(formula: Formula, member: Member, result: Result) -> Iterato
     yield Sheet(f"Formula: {entry.name}", HEADERS if options else (), options, notes)
     if result.terms:
         sheet = _terms_sheet("Terms", result.terms, with_si=units.shown_system() != "si")
-        yield sheet._replace(notes=[UNITS_OF_EQUATIONS])
+        yield sheet._replace(notes=[NOTATION])
 
 
 def calculation(study: Study, case: Case, name: str, title: str = "") -> Calculation:

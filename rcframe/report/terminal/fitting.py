@@ -108,6 +108,22 @@ def _wrapped(sheet: Sheet, room: int) -> Sheet:
     return sheet._replace(headers=headers, rows=rows)
 
 
+def _with_remarks(sheet: Sheet, room: int) -> Iterator[str]:
+    """A remark that does not fit beside its row gets the whole width below it."""
+    table = select(sheet, range(len(sheet.headers) - 1))
+    head, rule, *lines = as_text(table)
+    start = width(rule) + GAP
+    remarks = [sheet.headers[-1], "", *(row[-1] for row in sheet.rows)]
+    for line, remark in zip((head, rule, *lines), remarks, strict=True):
+        if line is rule:
+            yield f"{rule}{' ' * GAP}{'-' * min(width(remarks[0]), room - start)}".rstrip()
+        elif not remark or start + width(remark) <= room:
+            yield f"{line}{' ' * (start - width(line))}{printable(remark)}".rstrip()
+        else:
+            yield line
+            yield from (f"    {piece}" for piece in wrap(remark, room - 4, "  "))
+
+
 def fitted(sheet: Sheet, room: int | None) -> Iterator[str]:
     """Every cell of a table, in lines no longer than `room`."""
     if room is None:
@@ -116,7 +132,11 @@ def fitted(sheet: Sheet, room: int | None) -> Iterator[str]:
     if sheet.title:
         yield from wrap(sheet.title, room)
     bare = sheet._replace(title="", notes=())
-    for index, panel in enumerate(_panels(bare, room) if sheet.headers else ()):
+    panels: Iterable[Sheet] = _panels(bare, room) if sheet.headers else ()
+    if sheet.has_remarks and _span([whole for whole, _ in _sizes(bare)][:-1]) <= room:
+        yield from _with_remarks(bare, room)
+        panels = ()
+    for index, panel in enumerate(panels):
         if index:
             yield ""
             telling = [row for row in panel.rows if any(row[min(panel.keys, len(row) - 1) :])]

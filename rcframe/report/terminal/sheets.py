@@ -36,6 +36,8 @@ class Sheet(NamedTuple):
     """How many of the first columns tell its rows apart."""
     names: Sequence[str] = ()
     """In a table of results, the column that each header stands for."""
+    has_remarks: bool = False
+    """Whether its last column is prose, which may go on a line below its row."""
 
 
 def is_numeric(cells: Sequence[str]) -> bool:
