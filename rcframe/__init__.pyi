@@ -68,6 +68,7 @@ from .member.zones import Zone as Zone
 from .recipe.recipe import Recipe as Recipe
 from .recipe.recipe import load_recipe as load_recipe
 from .recipe.table_reader import read_table as read_table
+from .report.calculation_sheet import CalculationSheet as CalculationSheet
 from .report.export.folder import load_results as load_results
 from .report.export.hinges import hinge_schedule as hinge_schedule
 from .report.export.opensees import opensees_hinge as opensees_hinge

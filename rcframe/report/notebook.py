@@ -46,7 +46,7 @@ def _table(sheet: Sheet) -> Iterator[str]:
     yield from (f"<p>{_text(note)}</p>" for note in sheet.notes)
 
 
-def _html(*sheets: Sheet) -> str:
+def sheets_html(*sheets: Sheet) -> str:
     return FRAME.format("\n".join(line for sheet in sheets for line in _table(sheet)))
 
 
@@ -90,7 +90,7 @@ def member_html(member: Member) -> str:
         for each in member.layers
     ]
     headers = ("layer", "from the compressed face", "area", "fy")
-    return _html(
+    return sheets_html(
         Sheet(f"Member: {member.section.name}", ("input", "value"), inputs),
         Sheet("", headers, layers, _warned(member.warnings)),
     )
@@ -106,7 +106,7 @@ def _terms_html(title: str, terms: Iterable[Term], notes: Sequence[str]) -> str:
             )
     count = 4 if any(row[3] for row in rows) else 3
     headers = ("name", "value", "unit", "source")[:count]
-    return _html(Sheet(title, headers, [row[:count] for row in rows], notes))
+    return sheets_html(Sheet(title, headers, [row[:count] for row in rows], notes))
 
 
 def result_html(result: Result) -> str:
@@ -126,7 +126,7 @@ def results_html(results: Results) -> str:
     sheets = (
         results_sheets(first, repr(results), results.varied[:MOST_VARIED]) if first.rows else []
     )
-    return _html(*sheets, Sheet("", (), (), [rest] * (len(first) < len(results))))
+    return sheets_html(*sheets, Sheet("", (), (), [rest] * (len(first) < len(results))))
 
 
 def plot_member(member: Member) -> Axes:

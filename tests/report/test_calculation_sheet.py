@@ -121,3 +121,33 @@ def test_the_page_keeps_text_as_text_and_spares_an_edited_file(cli):
     Path("a.html").write_text(edited := page.replace("Checked by", "Seen by"), encoding="utf-8")
     assert sheet(cli, RECIPE, *flags).status == 2
     assert Path("a.html").read_text(encoding="utf-8") == edited
+
+
+def test_python_makes_the_sheet_that_the_command_does(cli):
+    printed = sheet(cli, RECIPE, "--member", "B1", "--model", "ec8").out
+    study = rc.load_recipe("recipe.yaml").study
+    made = rc.CalculationSheet.of_study(study, member="B1", model="ec8", title="recipe")
+    assert f"{made}\n" == printed
+    with pytest.raises(rc.InputError, match="`case` or `member`"):
+        rc.CalculationSheet.of_study(study)
+    with pytest.raises(rc.InputError, match="of_study"):
+        rc.CalculationSheet(study, 1)
+
+
+def test_a_sheet_of_a_model_and_a_member_prints_shows_and_saves(tmp_path):
+    beam = rc.Member(
+        section=rc.Rectangle(300, 600),
+        concrete=rc.Concrete(fc=30),
+        steel=rc.Steel(fy=460),
+        bars={"low": rc.Layer(depth=508, area=1500)},
+        shear_span=2540,
+    )
+    with rc.shown_in("us"):
+        made = rc.CalculationSheet(rc.Formula("hinge_mattock"), beam, title="<B1>")
+    assert made.ok
+    assert cells(str(made), "Answer", "L_pl") == ["15", "in", "0.5·d", "+", "0.05·z"]
+    for page in (made._repr_html_(), made.save(tmp_path / "a.html").read_text(encoding="utf-8")):
+        assert "&lt;B1&gt;" in page
+        assert "0.5·d + 0.05·z" in page
+    with pytest.raises(rc.InputError, match=r"\.html"):
+        made.save(tmp_path / "a.pdf")

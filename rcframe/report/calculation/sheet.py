@@ -30,6 +30,7 @@ class Calculation(NamedTuple):
     title: str
     subject: str
     sheets: list[Sheet]
+    ok: bool
 
 
 def versions(entries: Iterable[Entry]) -> dict[str, str]:
@@ -123,4 +124,6 @@ def calculation(study: Study, case: Case, name: str, title: str = "") -> Calcula
         sheets.append(_prose("References", cited))
     used = ", ".join(f"{package} {number}".strip() for package, number in versions(entries).items())
     sheets.append(_prose("Versions", [f"{used}."]))
-    return Calculation(title or "Calculation sheet", ", ".join(filter(None, subject)), sheets)
+    return Calculation(
+        title or "Calculation sheet", ", ".join(filter(None, subject)), sheets, result.ok
+    )

@@ -10,6 +10,7 @@ from rcframe.catalogue.registry import Entry
 from rcframe.errors import InputError
 from rcframe.report.export.ledger import replace_file, writing
 
+PAGES = (".html", ".htm")
 PNG_END = 12
 """The size of the chunk that must come last."""
 
@@ -32,7 +33,7 @@ def write_bibtex(path: Path, used: Iterable[Entry], known: Iterable[Entry]) -> N
 
 
 def write_image(path: Path, image: bytes) -> None:
-    """Replaces only an image that still matches the digest that rcframe put in it."""
+    """Replaces only an image, or a page, that still matches the digest that rcframe put in it."""
     suffix = path.suffix.lower()
     after = PNG_END if suffix == ".png" else 0
 
@@ -53,7 +54,7 @@ def _seal(image: bytes, suffix: str) -> bytes:
     if suffix == ".png":
         chunk = b"tEXtComment\0" + text
         return struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-    return (b"<!-- %s -->\n" if suffix == ".svg" else b"%% %s\n") % text
+    return (b"<!-- %s -->\n" if suffix in (".svg", *PAGES) else b"%% %s\n") % text
 
 
 def _write(path: Path, content: bytes, is_ours: Callable[[bytes], bool]) -> None:

@@ -146,7 +146,9 @@ def fitted(sheet: Sheet, room: int | None) -> Iterator[str]:
         yield from wrap(note, room, "    " if note.startswith("[") else "  ")
 
 
-def print_sheets(sheets: Iterable[Sheet], stream: TextIO, room: int | None = None) -> None:
-    """`room` is for a stream that is no terminal."""
-    room = room_in(stream) or room
-    print("\n\n".join("\n".join(fitted(sheet, room)) for sheet in sheets), file=stream)
+def sheets_text(sheets: Iterable[Sheet], room: int | None) -> str:
+    return "\n\n".join("\n".join(fitted(sheet, room)) for sheet in sheets)
+
+
+def print_sheets(sheets: Iterable[Sheet], stream: TextIO) -> None:
+    print(sheets_text(sheets, room_in(stream)), file=stream)
