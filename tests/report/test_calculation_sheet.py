@@ -151,3 +151,21 @@ def test_a_sheet_of_a_model_and_a_member_prints_shows_and_saves(tmp_path):
         assert "0.5·d + 0.05·z" in page
     with pytest.raises(rc.InputError, match=r"\.html"):
         made.save(tmp_path / "a.pdf")
+
+
+def test_a_history_has_its_turning_points(cli):
+    recipe = (ROOT / "examples" / "cyclic_column.yaml").read_text(encoding="utf-8")
+    text = sheet(cli, recipe, "--model", "cyclic").out
+    states = [row.split()[1:] for row in text.split("At the turning points")[1].splitlines()[4:11]]
+    assert [float(state[0]) for state in states] == [0.02, -0.02, 0.05, -0.05, 0.1, -0.1, 0.1]
+    for curvature, moment, top, upper, _, lower, _ in ([*map(float, each)] for each in states):
+        assert moment * curvature > 0
+        planes = [top - curvature * depth for depth in (0.05, 0.4)]
+        assert [upper, lower] == pytest.approx(planes, abs=2e-6)
+
+
+def test_an_option_that_the_model_works_out_shows_the_value_used(cli):
+    recipe = (ROOT / "examples" / "cyclic_column.yaml").read_text(encoding="utf-8")
+    text = sheet(cli, recipe + "  bridge: {concrete: mander, steel: caltrans}\n").out
+    assert cells(text, "Formula: ec8_3", "gamma_el")[0] == "1.5"
+    assert cells(text, "Law of all: caltrans", "bar_diameter")[:2] == ["20", "mm"]

@@ -14,6 +14,7 @@ from rcframe.report.terminal.sheets import Sheet
 
 Line = tuple[str, str, str, str]
 HEADERS = ("name", "value", "unit", "meaning")
+UNSET = "unset"
 
 
 def figure(value: object, unit: str = "") -> str:
@@ -86,11 +87,14 @@ def member_sheets(member: Member) -> Iterator[Sheet]:
 def option_lines(
     entry: Entry, given: Mapping[str, object], built: object = None, prefix: str = ""
 ) -> Iterator[Line]:
-    """Each option as the `built` model holds it, or else as given, or else its default."""
+    """Each option as the `built` model holds it or has `worked_out`, or as given, or its default."""
+    worked_out = getattr(built, "worked_out", {})
     for key, field in entry.options.items():
         value = given.get(key, None if field.default is REQUIRED else field.default)
         if isinstance(value, Mapping) and isinstance(inner := value.get("name"), Entry):
             yield line(prefix + key, inner.name, "", field.doc)
             yield from option_lines(inner, value, getattr(built, key, None), f"{prefix}{key}.")
         else:
-            yield line(prefix + key, getattr(built, field.attribute, value), field.unit, field.doc)
+            value = getattr(built, field.attribute, value)
+            value = worked_out.get(key) if value is None else value
+            yield line(prefix + key, UNSET if value is None else value, field.unit, field.doc)

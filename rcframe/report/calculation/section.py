@@ -1,11 +1,13 @@
-"""The working of a section analysis: its laws, and its parts' forces at three states."""
+"""The working of a section analysis: its laws, its parts' forces, and its turning points."""
 
+import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from rcframe.analysis.analysis import Analysis
+from rcframe.analysis.curve import Curve
 from rcframe.analysis.response import Response
 from rcframe.analysis.result import Result
 from rcframe.catalogue.binding import bind
@@ -17,7 +19,7 @@ from rcframe.report.calculation.inputs import HEADERS, Line, headed, line, optio
 from rcframe.report.terminal.sheets import Sheet
 from rcframe.section.parts import Part
 
-LAW_POINTS = 8
+LAW_POINTS, MOST_TURNS = 8, 60
 ASSUMPTIONS = (
     "Plane sections stay plane, and bars do not slip. The axial load is held as curvature grows.",
     "Compression is positive. Depths run from the compressed face. A part's strain includes any "
@@ -36,6 +38,11 @@ SOURCES = {
     "mu_phi": "phi_u/phi_y",
     "theta_norm": "phi_u·d",
     "phi_peak": "at the peak",
+    "steel_yielded": "whether a bar yields in tension on the way",
+    "M_max": "the greatest moment of the history",
+    "M_min": "the least moment of the history",
+    "energy": "the area under the loops, less what unloading gives back",
+    "axis_angle": "of the neutral axis",
     "xi_peak": "neutral axis depth over d, at the peak",
     "xi_u": "neutral axis depth over d, at failure",
     "M_peak_x": "about the section's x axis",
@@ -75,14 +82,15 @@ def settings_sheet(analysis: Analysis) -> Sheet:
         *_of_parts(analysis, analysis.parts),
         *_judges(analysis, "yield_point", "yield", analysis.yield_point),
     ]
-    for key in ("deduct_bars", "steel_unloads", "refine", "curvatures", "history"):
+    for key in ("deduct_bars", "steel_unloads", "refine", "curvatures"):
         if (value := getattr(analysis, key)) != ():
             field = fields_of(Analysis)[key]
             lines.append(line(key, value, field.unit, field.doc))
     return Sheet("Section analysis", HEADERS, lines)
 
 
-def _law_sheet(parts: list[Part], response: Response | None) -> Sheet:
+def _law_sheet(parts: list[Part], reached: list[float]) -> Sheet:
+    """`reached` holds the extreme strains of its parts."""
     material, is_steel = parts[0].material, parts[0].is_steel
     binding, crack = material.binding, material.crack
     lines = list(option_lines(binding.entry, binding.spec(), material.law))
@@ -105,14 +113,13 @@ def _law_sheet(parts: list[Part], response: Response | None) -> Sheet:
     notes = [" ".join(binding.entry.description.split())]
     if not (is_steel or crack or material.carries_tension):
         notes.append("It carries no tension.")
-    if response:
-        reached = np.concatenate([each for part in parts for each in response.strains_of(part)])
-        end = max(reached.min(), reached.max(), key=abs) if is_steel else max(reached.max(), 0)
+    if end := max(reached, key=abs) if is_steel else max(*reached, 0.0):
         strains = np.array([float(f"{e:.2g}") for e in np.linspace(0, end, LAW_POINTS + 1)[1:]])
         points = zip(strains, material.envelope(strains), strict=True)
-        if end:
-            pairs = "; ".join(f"{strain:g}: {show(stress, 'MPa')}" for strain, stress in points)
-            notes.append(f"Stress at a strain of {pairs}.")
+        pairs = "; ".join(f"{strain:g}: {show(stress, 'MPa')}" for strain, stress in points)
+        notes.append(
+            f"{'On its envelope, stress' if material.has_memory else 'Stress'} at a strain of {pairs}."
+        )
     names = ", ".join(dict.fromkeys(p.layer.group if p.layer else p.name for p in parts))
     return Sheet(f"Law of {names}: {binding.entry.name}", HEADERS, lines, notes)
 
@@ -157,17 +164,54 @@ def _state_sheet(
     return Sheet(title, headers, rows, [", ".join(facts) + ".", *notes])
 
 
+def _turning_rows(loops: Curve, history: Sequence[float]) -> Iterator[int]:
+    """The row of each curvature of the history, and the last row if that ends early."""
+    row, near = 0, 1e-9 * max(map(abs, history))
+    for target in history:
+        (found,) = np.nonzero(abs(loops.curvature[row:] - target) <= near)
+        if not found.size:
+            yield len(loops) - 1
+            return
+        yield (row := row + int(found[0]))
+
+
+def _history_sheet(loops: Curve, history: Sequence[float]) -> Sheet:
+    everything, layers = loops.columns(), [layer.name for layer in loops.member.layers]
+    outer = (
+        f"{each}_{name}" for name in (*layers[:1], *layers[-1:]) for each in ("strain", "stress")
+    )
+    columns = {name: everything[name] for name in ("curvature", "moment", "top_strain", *outer)}
+    chosen = list(itertools.islice(_turning_rows(loops, history), MOST_TURNS + 1))
+    rows = [
+        [str(count), *(show(float(v[row]), unit, labelled=False) for v, unit in columns.values())]
+        for count, row in enumerate(chosen[:MOST_TURNS], 1)
+    ]
+    notes = [f"N = {show(float(loops.member.axial_load), 'N')} throughout."]
+    if len(chosen) > MOST_TURNS:
+        notes.append(f"These are the first {MOST_TURNS}; `rcframe run --out` writes every state.")
+    headers = ["point", *(headed(name, unit) for name, (_, unit) in columns.items())]
+    return Sheet("At the turning points of the history", headers, rows, notes)
+
+
 def working_sheets(analysis: Analysis, member: Member, result: Result) -> Iterator[Sheet]:
     yield settings_sheet(analysis)
-    if not (result.curve or result.loops):
+    if not (curves := [curve for curve in (result.curve, result.loops) if curve]):
         return
     response = analysis.trace(member) if result.curve else None
-    by_law: dict[int, list[Part]] = {}
-    for part in (response.section if response else analysis.section(member)).parts:
-        by_law.setdefault(id(part.material), []).append(part)
-    yield from (_law_sheet(parts, response) for parts in by_law.values())
-    if response is None:
-        return
+    parts = (response.section if response else analysis.section(member)).parts
+    by_law: dict[int, tuple[list[Part], list[float]]] = {}
+    for part, *extremes in zip(parts, *(curve.extreme_strains() for curve in curves), strict=True):
+        alike, reached = by_law.setdefault(id(part.material), ([], []))
+        alike.append(part)
+        reached.extend(itertools.chain(*extremes))
+    yield from itertools.starmap(_law_sheet, by_law.values())
+    if response:
+        yield from _state_sheets(analysis, response, result)
+    if result.loops:
+        yield _history_sheet(result.loops, analysis.history)
+
+
+def _state_sheets(analysis: Analysis, response: Response, result: Result) -> Iterator[Sheet]:
     if result.phi_y and result.M_y and response.at_curvature(result.phi_y):
         early, notes = response.cut(result.phi_y), []
         if not math.isclose(early.last.moment, result.M_y, rel_tol=1e-5):

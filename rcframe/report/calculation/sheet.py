@@ -12,7 +12,7 @@ from rcframe.catalogue.registry import Entry
 from rcframe.inputs import units
 from rcframe.member.member import Member
 from rcframe.report.calculation import section
-from rcframe.report.calculation.inputs import HEADERS, line, member_sheets, option_lines
+from rcframe.report.calculation.inputs import HEADERS, UNSET, line, member_sheets, option_lines
 from rcframe.report.terminal.sheets import Sheet
 from rcframe.study.columns import as_cell
 from rcframe.study.study import Case, Study
@@ -87,7 +87,14 @@ def _formula_sheets(formula: Formula, member: Member, result: Result) -> Iterato
     data = {
         k: v for k, v in member.data.items() if k in entry.options and entry.options[k].from_data
     }
-    options = list(option_lines(entry, data | spec))
+    # An option that is left to the formula is often a term of the same name.
+    found = {term.name: (term.value, term.unit) for term in result.terms}
+    options = [
+        line(name, *found[name], meaning)
+        if value == UNSET and name in found
+        else (name, value, unit, meaning)
+        for name, value, unit, meaning in option_lines(entry, data | spec)
+    ]
     notes = [" ".join(entry.description.split())]
     yield Sheet(f"Formula: {entry.name}", HEADERS if options else (), options, notes)
     if result.terms:

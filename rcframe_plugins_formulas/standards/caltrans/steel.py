@@ -80,6 +80,10 @@ class CaltransSteel:
     verification = "Confirmed second-hand."
 
     @property
+    def worked_out(self) -> dict[str, float | None]:
+        return {"bar_diameter": self.bars.diameter if self.bars else None}
+
+    @property
     def strains(self) -> Strains:
         diameter = self.bar_diameter or (self.bars and self.bars.diameter)
         if not diameter:
