@@ -7,7 +7,7 @@ import pytest
 from rcframe.report.terminal.fitting import fitted
 from rcframe.report.terminal.sheets import Sheet
 from rcframe.report.terminal.text import width
-from support.command import BEAM
+from support.command import BEAM, ROOT
 from support.schedule import run_schedule
 
 SWEEP = BEAM + "sweep:\n  member.concrete.fc: [50, 70]\n  member.section.b: [300, 400]\n"
@@ -74,3 +74,14 @@ def test_no_cell_is_lost_in_a_narrow_window():
     assert set(row[1:-1]) <= set(text.split())
     assert text.count("words") == 9
     assert text.count("柱") % 30 == 0
+
+
+def test_an_angle_is_in_degrees_in_a_terminal_and_in_radians_in_a_pipe(cli, monkeypatch):
+    recipe = (ROOT / "examples" / "cyclic_column.yaml").read_text(encoding="utf-8")
+    recipe = recipe.split("models:")[0] + "models: {m: {concrete: mander}}\n"
+    recipe += "sweep: {member.angle: [0 deg, 30 deg]}"
+    assert " 0.5236 " in cli.run(recipe, "--format", "table").out
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    shown = cli.run(recipe, "--format", "table").out
+    assert ["2", "30"] in [line.split()[:2] for line in shown.splitlines()]
+    assert "deg" in shown

@@ -10,7 +10,7 @@ from rcframe.inputs import units
 from rcframe.inputs.fields import REQUIRED, fields_of
 from rcframe.member.member import Member
 from rcframe.member.shapes import Shape
-from rcframe.report.terminal.sheets import Sheet
+from rcframe.report.terminal.sheets import Sheet, shown_unit
 
 Line = tuple[str, str, str, str]
 HEADERS = ("name", "value", "unit", "meaning")
@@ -30,6 +30,9 @@ def figure(value: object, unit: str = "") -> str:
 
 def line(name: str, value: object, unit: str | None = "", meaning: str = "") -> Line:
     unit = unit or getattr(value, "unit", "")
+    factor, label = shown_unit(name, unit)
+    if label == "deg" and isinstance(value, int | float):
+        return name, figure(factor * value), label, meaning
     return name, figure(value, unit), units.for_people(unit)[1], meaning
 
 

@@ -156,7 +156,7 @@ def _state_sheet(
     if curvature:
         facts.append(f"neutral axis depth = {show(float(response.neutral_axis[row]), 'mm')}")
     if response.member.moment_angle is not None:
-        facts.append(f"axis angle = {show(float(response.axis_angle[row]), 'rad')}")
+        facts.append(f"axis angle = {math.degrees(response.axis_angle[row]):.5g} deg")
     gap = max(abs(force - load), abs(moment - response.moment[row]) / response.member.h)
     if gap > 1e-4 * gross:
         notes = [*notes, "The sums miss N or M: the state lies at a jump in a law. Use N and M."]

@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 import attrs
 
-from rcframe.inputs.units import for_people
 from rcframe.report.calculation.inputs import line
 from rcframe.report.html.charts import result_charts, section_chart
 from rcframe.report.terminal.answers import MAIN_ANSWERS
-from rcframe.report.terminal.causes import causes_of
-from rcframe.report.terminal.sheets import short_names
+from rcframe.report.terminal.causes import causes_of, marks_by_row
+from rcframe.report.terminal.sheets import short_names, shown_unit
 from rcframe.study.results import Cell, Results
 from rcframe.study.study import Case, Study
 
@@ -91,10 +90,7 @@ def _cell(value: Cell, factor: float) -> float | str | None:
 
 def table_json(study: Study, results: Results, main: Sequence[str]) -> tuple[str, list[str]]:
     """The columns, with the `main` ones marked and first; and as many rows as there is room for."""
-    marks: dict[int, list[str]] = {}
-    for mark, cause in enumerate(causes_of(results), 1):
-        for row in cause.rows:
-            marks.setdefault(row, []).append(f"[{mark}]")
+    marks = marks_by_row(causes_of(results))
     inputs = [name for name in main if name in results.varied]
     status = ["status"] * (set(results.column("status")) != {"ok"})
     first = dict.fromkeys(("case", *inputs, "model", *status, *study.derived, *MAIN_ANSWERS, *main))
@@ -102,16 +98,16 @@ def table_json(study: Study, results: Results, main: Sequence[str]) -> tuple[str
     columns, places = [], []
     for name in dict.fromkeys((*first, *results.columns)):
         if name in results.columns and any(v not in (None, ()) for v in results.column(name)):
-            factor, unit = for_people(results.columns[name])
-            if name == "M_angle":
-                factor, unit = math.degrees(1), "deg"
+            factor, unit = shown_unit(name, results.columns[name], in_degrees=False)
             columns.append({"name": labels.get(name, name), "unit": unit, "main": name in first})
             places.append((list(results.columns).index(name), factor))
     columns.append({"name": "notes", "unit": "", "main": True})
     rows, size = [], 0
     for index, cells in enumerate(results.rows):
         shown = [None if cells[at] is None else _cell(cells[at], factor) for at, factor in places]
-        rows.append(as_json([*shown, " ".join(marks.get(index, ())) or None]))
+        rows.append(
+            as_json([*shown, " ".join(f"[{mark}]" for mark in marks.get(index, ())) or None])
+        )
         if (size := size + len(rows[-1])) >= MOST_ROW_BYTES:
             break
     return as_json(columns), rows

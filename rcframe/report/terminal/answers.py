@@ -15,10 +15,10 @@ IN_FULL = "`rcframe sheet RECIPE --case N` shows how a case was worked out."
 def answer_sheets(study: Study, results: Results, title: str, room: int) -> list[Sheet]:
     wanted = sheets.essential_columns(study)
     if len(study) == 1:
-        (whole,) = sheets.results_sheets(results, title, wanted, most_columns=None)
+        (whole,) = sheets.results_sheets(results, title, wanted, most_columns=None, in_degrees=True)
         return [_on_its_side(whole)]
     # Models with unlike outputs get a table each, so that each has its own answers in view.
-    tables = sheets.results_sheets(results, title, wanted, most_columns=0)
+    tables = sheets.results_sheets(results, title, wanted, most_columns=0, in_degrees=True)
     narrowed = [_narrowed(table, study, results, room) for table in tables]
     tables = [table for table, _ in narrowed]
     if left_out := dict.fromkeys(name for _, names in narrowed for name in names):

@@ -54,3 +54,12 @@ def causes_of(results: Results) -> list[Cause]:
             if row["model"] not in cause.models:
                 cause.models.append(row["model"])
     return list(causes.values())
+
+
+def marks_by_row(causes: list[Cause]) -> dict[int, list[int]]:
+    """The numbers of each row's causes, counted from 1."""
+    marks: dict[int, list[int]] = {}
+    for mark, cause in enumerate(causes, 1):
+        for row in cause.rows:
+            marks.setdefault(row, []).append(mark)
+    return marks

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rcframe.analysis.outputs import CURVE_OUTPUTS
 from rcframe.analysis.result import STANDARD_OUTPUTS
 from rcframe.inputs import units
-from rcframe.report.terminal.causes import causes_of
+from rcframe.report.terminal.causes import causes_of, marks_by_row
 from rcframe.report.terminal.text import printable, width
 from rcframe.statistics.comparison import as_numbers
 from rcframe.statistics.findings import Findings
@@ -23,6 +23,7 @@ MOST_COLUMNS = 16
 MOST_NOTES = 30
 MOST_SUMMARISED = 200
 LONGEST_CELL = 40
+ANGLES = ("angle", "moment_angle", "axis_angle")
 KEYS_OF_PARTS = {"zones", "prestress", "initial_strain", "external", "wrap"}
 
 
@@ -72,6 +73,13 @@ def number(value: object, factor: float = 1.0) -> str:
     return (
         f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:.{5 if abs(value) >= 1e3 else 4}g}"
     )
+
+
+def shown_unit(name: str, unit: str, in_degrees: bool = True) -> tuple[float, str]:
+    """A column's factor and label. Pipes and files have degrees for M_angle alone, as released."""
+    if name == "M_angle" or (in_degrees and unit == "rad" and name.rpartition(".")[2] in ANGLES):
+        return math.degrees(1), "deg"
+    return units.for_people(unit)
 
 
 def short_names(keys: Sequence[str], taken: Collection[str] = ()) -> dict[str, str]:
@@ -130,6 +138,8 @@ def results_sheets(
     title: str = "",
     wanted: Collection[str] = (),
     most_columns: int | None = MOST_COLUMNS,
+    *,
+    in_degrees: bool = False,
 ) -> list[Sheet]:
     """One table; or if that is too wide to read, one for each set of models with like outputs."""
     causes = causes_of(results)
@@ -139,30 +149,28 @@ def results_sheets(
         columns = _shown_columns(results.of_model(model), wanted) if is_wide else []
         alike.setdefault(tuple(name for name in columns if name != "status"), []).append(model)
     notes = [f"[{mark}] {cause}" for mark, cause in enumerate(causes, 1)]
-    marks: dict[int, list[str]] = {}
-    for mark, cause in enumerate(causes, 1):
-        for row in cause.rows:
-            marks.setdefault(row, []).append(str(mark))
+    marks = marks_by_row(causes)
     sheets = []
     for models in list(alike.values()) or [[]]:
         chosen = [index for index, model in enumerate(results.column("model")) if model in models]
         part = Results(results.columns, [results.rows[row] for row in chosen])
-        sheets.append(_results_sheet(part, [",".join(marks.get(i, ())) for i in chosen], wanted))
+        marked = [",".join(map(str, marks.get(index, ()))) for index in chosen]
+        sheets.append(_results_sheet(part, marked, wanted, in_degrees))
     sheets[0] = sheets[0]._replace(title=title)
     sheets[-1] = sheets[-1]._replace(notes=[*notes, *sheets[-1].notes])
     return sheets
 
 
-def _results_sheet(results: Results, marks: list[str], wanted: Collection[str]) -> Sheet:
+def _results_sheet(
+    results: Results, marks: list[str], wanted: Collection[str], in_degrees: bool
+) -> Sheet:
     """The columns that have values in these rows, and the numbers of each row's notes."""
     shown = _shown_columns(results, wanted)
     hidden = set(results.varied) - set(shown)
     names = short_names(results.varied, results.columns.keys() - set(results.varied))
     headers, columns = [], []
     for name in shown:
-        factor, label = units.for_people(results.columns[name])
-        if name == "M_angle":
-            factor, label = math.degrees(1), "deg"
+        factor, label = shown_unit(name, results.columns[name], in_degrees)
         headers.append(names.get(name, name) + (f"\n{label}" if label else ""))
         columns.append([number(value, factor) for value in results.column(name)])
     if any(marks):
@@ -202,7 +210,7 @@ def summary_sheets(study: Study, results: Results) -> list[Sheet]:
     shown = [n for n in summary.columns if n != "status" and any(r[n] is not None for r in rows)]
     names, headers, columns = short_names(shown), [], []
     for name in shown:
-        factor, label = units.for_people(summary.columns[name])
+        factor, label = shown_unit(name, summary.columns[name])
         headers.append(names[name] + (f"\n{label}" if label else ""))
         cells = (row[name] for row in rows)
         columns.append(
