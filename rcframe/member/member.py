@@ -210,9 +210,9 @@ class Member:
     def _repr_html_(self) -> str:
         return str(view("member_html")(self))
 
-    def plot(self) -> matplotlib.axes.Axes:
+    def plot(self, axes: matplotlib.axes.Axes | None = None) -> matplotlib.axes.Axes:
         """Draw the section with its bars, core and zones."""
-        drawn: matplotlib.axes.Axes = view("member_plot")(self)
+        drawn: matplotlib.axes.Axes = view("member_plot")(self, axes)
         return drawn
 
     def _check_parts(self) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import attrs
 
@@ -129,11 +129,14 @@ def results_html(results: Results) -> str:
     return sheets_html(*sheets, Sheet("", (), (), [rest] * (len(first) < len(results))))
 
 
-def plot_member(member: Member) -> Axes:
-    """In a figure of pyplot's, which a notebook shows by itself."""
+def plot_member(member: Member, axes: Axes | None) -> Axes:
+    """Without axes, in a figure of pyplot's, which a notebook shows by itself."""
     from matplotlib import pyplot
 
-    from rcframe.report.figures.member import section_figure
+    from rcframe.report.figures.member import draw_section
 
-    drawn: Any = lambda **_: section_figure(member)  # noqa: E731
-    return pyplot.figure(FigureClass=drawn).axes[0]
+    if axes is None:
+        axes = pyplot.figure(figsize=(6.8, 4.2), layout="constrained").subplots()
+    draw_section(axes, member)
+    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small")
+    return axes

@@ -92,8 +92,7 @@ def _mark_lengths(axes: Axes) -> None:
         axis.set_major_formatter(lambda length, _: f"{length * factor:.4g}")
 
 
-def section_figure(member: Member) -> Figure:
-    figure, (axes,) = panels(1, height=4.2)
+def draw_section(axes: Axes, member: Member) -> None:
     _draw_regions(axes, member)
     _draw_bars(axes, member)
     (x, y), length = member.axes.origin, 0.2 * member.section.height
@@ -110,6 +109,11 @@ def section_figure(member: Member) -> Figure:
         axes.set_xticks(axes.dataLim.intervalx)
         axes.tick_params("x", labelrotation=90)
     axes.grid(False)
+
+
+def section_figure(member: Member) -> Figure:
+    figure, (axes,) = panels(1, height=4.2)
+    draw_section(axes, member)
     legend_beside(figure)
     return figure
 
