@@ -76,7 +76,9 @@ def is_symmetric(model: Model, member: Member) -> bool:
     )
 
 
-def other_side(model: Model, member: Member) -> Side:
+def other_side(own: Side, model: Model, member: Member) -> Side:
+    if is_symmetric(model, member):
+        return own
     try:
         return side_of(model.run(attrs.evolve(member, bending=OPPOSITE[member.bending])))
     except RcframeError as error:
@@ -103,6 +105,5 @@ class WithBackbones:
         if case.member and case.number not in self.partners:
             for name, both in sides.items():
                 if not isinstance(both[0], str):
-                    given = case.models[name], case.member
-                    both.append(both[0] if is_symmetric(*given) else other_side(*given))
+                    both.append(other_side(both[0], case.models[name], case.member))
         return sides

@@ -44,6 +44,8 @@ class Hinge(NamedTuple):
     negative: Points
     remarks: list[str]
     warnings: list[str]
+    sense: str = "sagging"
+    """That of the positive direction."""
 
     def python(self) -> str:
         start = (
@@ -70,9 +72,8 @@ class Hinge(NamedTuple):
                 flag.format(name),
                 *(point.format(sign * m, sign * r) for r, m in _written(points)),
             ]
-        remarks = (
-            f"# {line}".replace("rad and N*mm", f"rad and {_unit()}") for line in self.remarks
-        )
+        first = f"Moment-rotation hinge from rcframe. Positive is {self.sense}; rad and {_unit()}."
+        remarks = (f"# {line}" for line in (first, *self.remarks))
         return "\n".join([*remarks, *start, *(f"        {line}" for line in lines), end])
 
 
@@ -109,10 +110,9 @@ def opensees_hinge(model: Model, member: Member) -> Hinge:
 
 def hinge_of(own: Side, model: Model, member: Member) -> Hinge:
     positive = _points(own)
-    remarks = [f"Moment-rotation hinge from rcframe. Positive is {member.bending}; rad and N*mm."]
-    warnings = []
+    remarks, warnings = [], []
     try:
-        negative = _points(other_side(model, member))
+        negative = _points(other_side(own, model, member))
     except NoAnswerError as error:
         negative = positive
         cause = " ".join(str(error).split())
@@ -125,7 +125,7 @@ def hinge_of(own: Side, model: Model, member: Member) -> Hinge:
         f"It ends at {positive[-1][0]:.5g} and -{negative[-1][0]:.5g} rad. OpenSees goes on past those.",
         _ELASTIC,
     ]
-    return Hinge(positive, negative, remarks, warnings)
+    return Hinge(positive, negative, remarks, warnings, member.bending)
 
 
 _PYTHON = '''\
