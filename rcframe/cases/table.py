@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import sys
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Literal, Protocol, TypeAlias, runtime_checkable
 
 import attrs
@@ -16,6 +17,7 @@ from rcframe.catalogue.registry import Entry
 from rcframe.errors import InputError, MalformedInputError
 
 MOST_PROBED = 300
+_IDS = ("id", "name", "mark", "label", "member", "element")
 _SPELT_OUT = ("count", "diameter", "spacing", "legs", "cross_legs")
 """Keys whose fault may lie in the notation that stands for them."""
 Rows: TypeAlias = "Table | Frame | Iterable[Mapping[str, object]]"
@@ -24,6 +26,18 @@ Rows: TypeAlias = "Table | Frame | Iterable[Mapping[str, object]]"
 @runtime_checkable
 class Frame(Protocol):
     def to_dict(self, orient: Literal["records"], /) -> Iterable[Mapping[Hashable, object]]: ...
+
+
+def name_key_among(keys: Sequence[str], first_row: Mapping[str, object]) -> str | None:
+    """The variable that names each row, if there is one."""
+    named = [
+        key
+        for index, key in enumerate(keys)
+        if "." not in key
+        and (is_name_key(key, not index) or (not index and isinstance(first_row.get(key), Name)))
+    ]
+    # A storey or a group may stand before the column that is plainly the ID.
+    return min(named, key=lambda key: key.lower().rpartition("_")[2] not in _IDS, default=None)
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -70,17 +84,9 @@ class Table:
                 words = ((row.get(key), index) for index, row in enumerate(self.rows))
                 yield from {word: index for word, index in words if isinstance(word, str)}.values()
 
-    @property
+    @functools.cached_property
     def name_key(self) -> str | None:
-        """The column that names each row, if there is one."""
-        variables = [key for key in self.keys if "." not in key]
-        named = [key for key in variables if is_name_key(key, key == self.keys[0])]
-        labels = [
-            key
-            for key in variables[:1]
-            if key == self.keys[0] and isinstance(self.rows[0].get(key), Name)
-        ]
-        return next(iter([*labels, *named]), None)
+        return name_key_among(self.keys, self.rows[0])
 
     def name_of(self, index: int) -> str:
         name = self.rows[index].get(self.name_key or "")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rcframe.cases.arithmetic import Expression
 from rcframe.cases.blanks import EmptyCellError
 from rcframe.cases.cases import Cases
-from rcframe.cases.names import Name, is_name_key
+from rcframe.cases.table import name_key_among
 from rcframe.cases.template import Scope, Template, fetch
 from rcframe.errors import InputError
 from rcframe.study.columns import as_cell
@@ -30,14 +30,7 @@ class Members:
         read = self._bending.names if isinstance(self._bending, Expression) else ()
         self.sense_keys = {BENDING, *read} & cases.block_of.keys()
         variables = [key for key in cases.block_of if "." not in key and key not in self.sense_keys]
-        first = cases.values(0)
-        named = [
-            key
-            for index, key in enumerate(variables)
-            if is_name_key(key, not index) or (not index and isinstance(first.get(key), Name))
-        ]
-        # A storey or a group may stand before the column that is plainly the ID.
-        self.name_key = min(named, key=lambda key: not _is_id(key), default=None)
+        self.name_key = name_key_among(variables, cases.values(0))
 
     def identity(self, number: int) -> Identity:
         values = self._cases.values(number - 1)
@@ -98,7 +91,3 @@ class Members:
         for keys in (inputs, own):
             join(named, keys, lambda sagging, hogging: sagging == hogging == 1)
         return pairs
-
-
-def _is_id(key: str) -> bool:
-    return key.lower().rpartition("_")[2] in ("id", "name", "mark", "label", "member", "element")
