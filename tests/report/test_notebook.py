@@ -79,6 +79,13 @@ def test_a_member_draws_its_outline():
     assert pyplot.gcf() is axes.figure
 
 
+def test_a_member_draws_itself_beside_its_curve():
+    figure, (left, right) = pyplot.subplots(1, 2)
+    assert (BEAM.plot(left), MODEL.run(BEAM).plot(right)) == (left, right)
+    assert left.dataLim.height == pytest.approx(609.6)
+    assert pyplot.get_fignums() == [figure.number]
+
+
 def test_users_text_stays_text():
     sheet = rc.Worksheet(MARKUP, {})
     sheet.term(MARKUP, 2e6, MARKUP, "N*mm")

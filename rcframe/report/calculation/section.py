@@ -117,9 +117,8 @@ def _law_sheet(parts: list[Part], reached: list[float]) -> Sheet:
         strains = np.array([float(f"{e:.2g}") for e in np.linspace(0, end, LAW_POINTS + 1)[1:]])
         points = zip(strains, material.envelope(strains), strict=True)
         pairs = "; ".join(f"{strain:g}: {show(stress, 'MPa')}" for strain, stress in points)
-        notes.append(
-            f"{'On its envelope, stress' if material.has_memory else 'Stress'} at a strain of {pairs}."
-        )
+        what = "On its envelope, stress" if material.has_memory else "Stress"
+        notes.append(f"{what} at a strain of {pairs}.")
     names = ", ".join(dict.fromkeys(p.layer.group if p.layer else p.name for p in parts))
     return Sheet(f"Law of {names}: {binding.entry.name}", HEADERS, lines, notes)
 
