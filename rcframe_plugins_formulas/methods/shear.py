@@ -240,7 +240,7 @@ def write_shear(
             "k_jacket_shear", details.JACKET_SHEAR_FACTOR, "A.17's factor for a jacket"
         )
         source += "·k_jacket_shear"
-    source += "/γel; m = " + ("clamp({} - 1, 0, 5)" if is_cyclic else "0")
+    source += "/γel; m = " + ("clamp(μ - 1, 0, 5); μ = {}" if is_cyclic else "0")
     strength = share * (strength if is_cyclic else np.full_like(strength, strength[0]))
     flexure = [(rotation, lapped_moment * moment) for rotation in (theta_y, max(rotations))]
     envelope, demand = shear_limit.Envelope(ductility, strength, source), "MR"

@@ -1,5 +1,6 @@
 """The calculation sheet, followed as a checker would."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -104,6 +105,7 @@ def test_a_term_stays_with_its_equation_in_a_narrow_terminal(cli, monkeypatch):
     place = next(index for index, line in enumerate(lines) if line.startswith("V_c "))
     assert lines[place + 1] == "    0.16·max(0.5, 100·rho_total)·(1 - 0.16·min(5, Lv/h))·√fc·Ac"
     assert max(map(len, lines)) <= 80
+    assert not re.search(r"\^[\d.]*\n", text), "a number is broken across lines"
 
 
 def test_a_case_without_an_answer_says_why(cli):

@@ -21,9 +21,14 @@ def room_in(stream: TextIO) -> int | None:
 
 
 def wrap(text: str, room: int, indent: str = "") -> list[str]:
-    """Broken after spaces and commas. textwrap would count a CJK character as one cell."""
+    """Broken after spaces and commas, and a long product after a dot.
+
+    textwrap would count a CJK character as one cell.
+    """
     lines = [""]
-    for word in re.findall(r"[^ ,]+,? *|[ ,] *", printable(text)):
+    words = re.findall(r"[^ ,]+,? *|[ ,] *", printable(text))
+    pieces = (re.split("(?<=·)", word) if len(word) > LONGEST_WORD else [word] for word in words)
+    for word in itertools.chain.from_iterable(pieces):
         if lines[-1].strip() and width(lines[-1] + word.rstrip()) > room:
             lines.append(indent)
         for letter in word:

@@ -39,6 +39,8 @@ class Sheet(NamedTuple):
     """In a table of results, the column that each header stands for."""
     has_remarks: bool = False
     """Whether its last column is prose, which may go on a line below its row."""
+    alerts: Collection[int] = ()
+    """The rows that call for action."""
 
 
 def is_numeric(cells: Sequence[str]) -> bool:
@@ -217,7 +219,14 @@ def summary_sheets(study: Study, results: Results) -> list[Sheet]:
             [cell or "" if name == "message" else number(cell, factor) for cell in cells]
         )
     keys = sum(name in ("case", "member", "sense") for name in shown)
-    return [Sheet("Summary", headers, list(zip(*columns, strict=True)), notes, keys)]
+    alerts = [
+        index
+        for index, row in enumerate(rows)
+        if abs(row["worst_ratio"] or 0) > 1
+        or "shear" in (row["mode"] or "")
+        or row["status"] != "ok"
+    ]
+    return [Sheet("Summary", headers, list(zip(*columns, strict=True)), notes, keys, alerts=alerts)]
 
 
 def _statistics_cells(figures: Statistics) -> dict[str, str]:
