@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from support.command import BEAM
 from support.schedule import run_schedule
 
 
@@ -15,3 +16,11 @@ def test_it_opens_with_what_governs_and_says_each_cause_once(cli, no_figures):
     assert (
         opening.count("check the column by force") == page.count("check the column by force") == 1
     )
+
+
+def test_a_comparison_opens_with_its_median(cli, no_figures):
+    Path("t.csv").write_text("member.shear_span,measured.L_pl\n1000,650\n2000,375\n3000,850")
+    recipe = BEAM.split("models:")[0] + "models: {m: {formula: hinge_mattock}}\n"
+    cli.run(recipe + "table: {file: t.csv}\ncompare: {output: L_pl}", "--out", "out")
+    opening = Path("out/report.html").read_text(encoding="utf-8").split("<h2>")[0]
+    assert "m: measured/predicted of L_pl has a median of 2.000 and a CoV of 0.346" in opening

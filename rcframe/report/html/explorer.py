@@ -10,7 +10,7 @@ import attrs
 
 from rcframe.report.calculation.inputs import line
 from rcframe.report.html.charts import result_charts, section_chart
-from rcframe.report.terminal.answers import MAIN_ANSWERS
+from rcframe.report.terminal.answers import LEAST_ANSWERS, MAIN_ANSWERS, ranked_outputs
 from rcframe.report.terminal.causes import causes_of, marks_by_row
 from rcframe.report.terminal.sheets import short_names, shown_unit
 from rcframe.study.results import Cell, Results
@@ -93,7 +93,14 @@ def table_json(study: Study, results: Results, main: Sequence[str]) -> tuple[str
     marks = marks_by_row(causes_of(results))
     inputs = [name for name in main if name in results.varied]
     status = ["status"] * (set(results.column("status")) != {"ok"})
-    first = dict.fromkeys(("case", *inputs, "model", *status, *study.derived, *MAIN_ANSWERS, *main))
+    # So that no model's rows look empty until the table is scrolled.
+    leading = [
+        name
+        for model in results.models
+        for name in ranked_outputs(results.of_model(model))[:LEAST_ANSWERS]
+    ]
+    answers = (*study.derived, *leading, *MAIN_ANSWERS)
+    first = dict.fromkeys(("case", *inputs, "model", *status, *answers, *main))
     labels = short_names(results.varied, results.columns.keys() - set(results.varied))
     columns, places = [], []
     for name in dict.fromkeys((*first, *results.columns)):

@@ -4,9 +4,10 @@ import collections
 from collections.abc import Iterator, Sequence
 
 from rcframe.inputs.units import show
-from rcframe.report.terminal.answers import MAIN_ANSWERS
+from rcframe.report.terminal.answers import ranked_outputs
 from rcframe.report.terminal.causes import causes_of
 from rcframe.report.terminal.sheets import MOST_NOTES, Sheet
+from rcframe.statistics.findings import Findings
 from rcframe.study.results import Results
 from rcframe.study.study import Study
 
@@ -47,10 +48,8 @@ def _assessed(study: Study, results: Results) -> Iterator[tuple[str, bool]]:
 
 def _main_answers(results: Results) -> str:
     """Of one model: the range of its first outputs, and how its cases end."""
-    names = list(results.columns)
-    outputs = names[names.index("failure") + 1 :]
     ranges = []
-    for name in dict.fromkeys(each for each in (*MAIN_ANSWERS, *outputs) if each in outputs):
+    for name in ranked_outputs(results):
         if values := [value for value in results.column(name) if isinstance(value, float)]:
             ends = (show(end(values), results.columns[name], 4) for end in (min, max))
             ranges.append(f"{name} {' to '.join(dict.fromkeys(ends))}")
@@ -61,10 +60,24 @@ def _main_answers(results: Results) -> str:
     return (", ".join(ranges) or "no answer") + f"; ends by {_some(counted)}" * bool(modes)
 
 
-def verdicts(study: Study, results: Results) -> Iterator[tuple[str, bool]]:
+def _compared(findings: Findings) -> Iterator[str]:
+    """Each model's first score of an output is that of all its cases."""
+    overall = {(score.model, score.output): score for score in reversed(findings.scores)}
+    for score in list(reversed(overall.values()))[:MOST_MODELS]:
+        figures = score.statistics
+        if figures.median is not None:
+            spread = "" if figures.cov is None else f" and a CoV of {figures.cov:.3f}"
+            yield (
+                f"{score.model}: {score.ratio} of {score.output} has a median of "
+                f"{figures.median:.3f}{spread}, with n = {figures.n:,}."
+            )
+
+
+def verdicts(study: Study, results: Results, findings: Findings) -> Iterator[tuple[str, bool]]:
     """Sentences, each with whether it calls for action."""
     if study.is_assessment:
         yield from _assessed(study, results)
+    yield from ((text, False) for text in _compared(findings))
     for model in results.models[:MOST_MODELS]:
         yield f"{model}: {_main_answers(results.of_model(model))}.", False
 

@@ -71,7 +71,7 @@ def render_page(
         rows=len(results),
         unanswered=sum(status != "ok" for status in results.column("status")),
         figures=figures,
-        verdicts=list(opening.verdicts(study, results)),
+        verdicts=list(opening.verdicts(study, results, findings)),
         results=tables,
         shown_rows=len(first_rows),
         summary=sheets.summary_sheets(study, results),

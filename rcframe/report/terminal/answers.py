@@ -12,6 +12,14 @@ MOST_NAMED = 6
 IN_FULL = "`rcframe sheet RECIPE --case N` shows how a case was worked out."
 
 
+def ranked_outputs(results: Results) -> list[str]:
+    """Those that have a value in these rows, the main answers first."""
+    names = list(results.columns)
+    outputs = names[names.index("failure") + 1 :]
+    ranked = dict.fromkeys(name for name in (*MAIN_ANSWERS, *outputs) if name in outputs)
+    return [name for name in ranked if any(value is not None for value in results.column(name))]
+
+
 def answer_sheets(study: Study, results: Results, title: str, room: int) -> list[Sheet]:
     wanted = sheets.essential_columns(study)
     if len(study) == 1:
