@@ -29,6 +29,10 @@ def test_rows_are_paged_sorted_filtered_and_drawn_offline(cli, no_figures):
 
         page.click("#next")
         assert names.all_inner_texts() == ["B26", "B27", "B28", "B29", "B30"]
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        assert names.count() == 30
+        page.evaluate("dispatchEvent(new Event('afterprint'))")
+        assert names.count() == 5
         for _ in ("ascending", "descending"):
             page.click("#rows button:has-text('M_peak')")
         names.first.click()

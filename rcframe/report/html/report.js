@@ -1,7 +1,7 @@
 // The table of results, and the drawings of its chosen row. Users' text is only ever set as text.
 "use strict";
 (() => {
-  const PAGE = 25, PRINTED_WIDTH = 680, PRINTED_COLUMNS = 14; // as in the style for print
+  const PAGE = 25, PRINTED_ROWS = 500, PRINTED_WIDTH = 680, PRINTED_COLUMNS = 14; // as in the style for print
   const COLOURS = { "": "#333333", yield: "#0072b2", peak: "#009e73", failure: "#d55e00", end: "#d55e00" };
   const SYMBOLS = { yield: "circle", peak: "triangle-up", failure: "x", end: "square" };
   const TINTS = { core: "#c5d5e2", steel: "#5b6770" };
@@ -75,10 +75,8 @@
     byId("rows").tHead.replaceChildren(make("tr", {}, ...heads), make("tr", { className: "controls" }, ...fields));
   }
 
-  function showPage(wanted) {
-    const pages = Math.max(1, Math.ceil(found.length / PAGE)), table = byId("rows");
-    page = Math.min(Math.max(wanted, 0), pages - 1);
-    table.tBodies[0].replaceChildren(...found.slice(page * PAGE, (page + 1) * PAGE).map((row) => {
+  function showRows(some) {
+    byId("rows").tBodies[0].replaceChildren(...some.map((row) => {
       const onclick = () => {
         choose(row);
         byId("chosen").scrollIntoView({ block: "nearest" });
@@ -87,12 +85,19 @@
       const cells = shown.map((at) => make("td", { className: isNumeric[at] ? "n" : "" }, format(row[at])));
       return make("tr", { onclick, onkeydown, tabIndex: 0, className: row === chosen ? "chosen" : "" }, ...cells);
     }));
+  }
+
+  function showPage(wanted) {
+    const pages = Math.max(1, Math.ceil(found.length / PAGE)), table = byId("rows");
+    page = Math.min(Math.max(wanted, 0), pages - 1);
+    showRows(found.slice(page * PAGE, (page + 1) * PAGE));
     shown.forEach((at, index) => {
       table.rows[0].cells[index].ariaSort = at !== sorted ? null : direction > 0 ? "ascending" : "descending";
     });
     Object.assign(byId("page"), { value: page + 1, max: pages });
     const [matching, all] = [found, rows].map((each) => each.length.toLocaleString("en"));
     byId("count").textContent = `Page ${page + 1} of ${pages}; ${matching} of ${all} rows.`;
+    byId("pager").hidden = rows.length <= PAGE;
   }
 
   // Plotly reads tags in its labels.
@@ -177,11 +182,18 @@
   byId("previous").onclick = () => showPage(page - 1);
   byId("next").onclick = () => showPage(page + 1);
   byId("page").onchange = (event) => showPage(Math.trunc(event.target.value) - 1);
-  window.onbeforeprint = () => document.querySelectorAll(".scroll table:not(:has(.long))").forEach((table) => {
-    const printed = [...table.rows[0].cells].slice(0, table.id === "rows" ? PRINTED_COLUMNS : undefined);
-    const width = printed.reduce((sum, cell) => sum + cell.offsetWidth, 0);
-    table.style.setProperty("--fit", Math.min(1, PRINTED_WIDTH / width));
-  });
+  window.onbeforeprint = () => {
+    const printed = found.slice(0, PRINTED_ROWS), isCut = printed.length < rows.length || shown.length > PRINTED_COLUMNS;
+    showRows(printed);
+    byId("count").textContent = !isCut ? "" : `${printed.length} of ${rows.length.toLocaleString("en")} rows and ` +
+      `at most ${PRINTED_COLUMNS} columns are printed; results.csv has them all.`;
+    document.querySelectorAll(".scroll table:not(:has(.long))").forEach((table) => {
+      const cells = [...table.rows[0].cells].slice(0, table.id === "rows" ? PRINTED_COLUMNS : undefined);
+      const width = cells.reduce((sum, cell) => sum + cell.offsetWidth, 0);
+      table.style.setProperty("--fit", Math.min(0.8, PRINTED_WIDTH / width));
+    });
+  };
+  window.onafterprint = () => showPage(page);
 
   byId("explorer").hidden = false;
   showHead();
