@@ -1,12 +1,12 @@
 """The calculation sheet, followed as a checker would."""
 
-import re
 from pathlib import Path
 
 import pytest
 
 import rcframe as rc
 from rcframe.report.calculation.forces import shares
+from rcframe.report.terminal.fitting import wrap
 from support.command import BEAM, ROOT
 from support.schedule import RECIPE, TABLE
 
@@ -105,7 +105,7 @@ def test_a_term_stays_with_its_equation_in_a_narrow_terminal(cli, monkeypatch):
     place = next(index for index, line in enumerate(lines) if line.startswith("V_c "))
     assert lines[place + 1] == "    0.16·max(0.5, 100·rho_total)·(1 - 0.16·min(5, Lv/h))·√fc·Ac"
     assert max(map(len, lines)) <= 80
-    assert not re.search(r"\^[\d.]*\n", text), "a number is broken across lines"
+    assert wrap("0.0145·0.25^ν·25^confinement·1.275^(100·ρd)", 32)[1] == "1.275^(100·ρd)"
 
 
 def test_a_case_without_an_answer_says_why(cli):

@@ -8,7 +8,8 @@ import pytest
 from support.command import BEAM
 
 NAME = "</script><i>B1</i><!--"
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+NAMES = ("chromium-headless-shell", "chromium", "chromium-browser")
+CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="needs chromium on the PATH")
