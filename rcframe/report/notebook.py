@@ -110,7 +110,8 @@ def _terms_html(title: str, terms: Iterable[Term], notes: Sequence[str]) -> str:
 
 
 def result_html(result: Result) -> str:
-    values = result.cells.items()
+    cells = result.cells
+    values = ({name: cells[name] for name in result.units if name in cells} | dict(cells)).items()
     terms = result.terms or [Term(k, v, "", result.units.get(k, "")) for k, v in values]
     title = "Result: " + ", ".join(filter(None, (result.status, result.failure)))
     return _terms_html(title, terms, [*filter(None, [result.message]), *_warned(result.warnings)])

@@ -86,6 +86,16 @@ def test_a_member_draws_itself_beside_its_curve():
     assert pyplot.get_fignums() == [figure.number]
 
 
+def test_the_yield_marker_is_the_corner_of_a_drawn_line():
+    result = MODEL.run(BEAM)
+    (dotted,) = (line for line in result.plot().lines if line.get_linestyle() == ":")
+    assert dotted.get_xydata()[1] == pytest.approx([result.phi_y * 1e3, result.M_y / 1e6])
+
+
+def test_a_result_shows_its_main_answers_first():
+    assert re.search(r"name value unit M_peak \S+ kN·m", words(MODEL.run(BEAM)))
+
+
 def test_users_text_stays_text():
     sheet = rc.Worksheet(MARKUP, {})
     sheet.term(MARKUP, 2e6, MARKUP, "N*mm")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from rcframe.errors import NoAnswerError
 from rcframe.inputs import units
 from rcframe.report.terminal.text import printable
@@ -50,6 +52,15 @@ def axis_label(name: str, unit: str, whose: str = "") -> str:
     return f"{title} [{plain(label)}]" if label else title
 
 
+def idealised(result: Result) -> tuple[tuple[float, ...], tuple[float, ...]] | None:
+    """The curvatures and moments of the bilinear line whose corner is the yield point."""
+    if result.curve is None or result.phi_y is None or result.M_y is None:
+        return None
+    camber, last = result.curve.curvature[[0, -1]].tolist()
+    end = max(result.phi_y, result.phi_u or last)
+    return (min(camber, 0.0), result.phi_y, end), (0.0, result.M_y, result.M_y)
+
+
 def draw_result(result: Result, axes: Axes | None, **style: Any) -> Axes:
     if not (result.curve or result.loops or result.series):
         raise NoAnswerError(f"this result has no curve to draw. {result.message}".strip())
@@ -64,6 +75,9 @@ def draw_result(result: Result, axes: Axes | None, **style: Any) -> Axes:
     for curve in filter(None, (result.loops, result.curve)):
         (line,) = axes.plot(curve.curvature * per_length, curve.moment * moment, **style)
         style = {"color": line.get_color(), "linestyle": "--"}
+    if corners := idealised(result):
+        scaled = np.multiply(corners, [[per_length], [moment]])
+        axes.plot(*scaled, ":", color=style["color"], lw=0.9)
     points = ((result.phi_y, result.M_y), (result.values.get("phi_peak"), result.M_peak))
     for marker, (x, y) in zip(MARKERS.values(), (*points, (result.phi_u, result.M_u)), strict=True):
         if x is not None and y is not None:

@@ -41,9 +41,14 @@ def curves_figure(
                 draw_result(result, axes, **style)
         axes.set_title(plain(title))
     if not series and any(t.result.curve for traces in by_panel.values() for t in traces):
-        key = key + [
-            Line2D([], [], ls="", marker=m, color="#555555", label=n) for n, m in MARKERS.items()
-        ]
+        key = (
+            key
+            + [
+                Line2D([], [], ls="", marker=m, color="#555555", label=n)
+                for n, m in MARKERS.items()
+            ]
+            + [Line2D([], [], ls=":", lw=0.9, color="#555555", label="idealised")]
+        )
     legend_beside(figure, key)
     return figure
 

@@ -18,6 +18,7 @@ from rcframe.frozen import Array
 from rcframe.inputs.units import for_people, show
 from rcframe.member.member import Member
 from rcframe.member.zones import shifted
+from rcframe.report.figures.result import idealised
 from rcframe.section.parts import Part
 
 Drawing = dict[str, object]
@@ -87,10 +88,7 @@ def section_chart(member: Member) -> Drawing:
 
 def _curve_chart(analysis: Analysis | None, result: Result, curve: Curve) -> Drawing:
     lines, note = [Line("curve", curve.curvature, curve.moment)], ""
-    if result.phi_y is not None and result.M_y is not None:
-        camber = min(float(curve.curvature[0]), 0.0)
-        end = max(result.phi_y, result.phi_u or float(curve.curvature[-1]))
-        corners = (camber, result.phi_y, end), (0.0, result.M_y, result.M_y)
+    if corners := idealised(result):
         lines.append(Line("idealised", *corners, "dashed"))
         note = "Yield is the corner of the idealised bilinear line, and so may lie off the curve."
         if analysis:
