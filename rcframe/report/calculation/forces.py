@@ -7,6 +7,7 @@ import attrs
 import numpy as np
 
 from rcframe.analysis.response import Response
+from rcframe.analysis.result import Result
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.forces import parts_forces
@@ -27,6 +28,17 @@ class Share(NamedTuple):
     force: float
     moment: float
     lateral: float
+
+
+def key_states(response: Response, result: Result) -> dict[str, tuple[Response, int]]:
+    """Yield, peak, and failure or the end: each that is reached, as a path and its row."""
+    states = {}
+    if result.phi_y and response.at_curvature(result.phi_y):
+        early = response.cut(result.phi_y)
+        states["yield"] = early, len(early) - 1
+    if result.M_peak is not None:
+        states["peak"] = response, response.peak_row
+    return states | {"failure" if result.phi_u else "end": (response, len(response) - 1)}
 
 
 def _stepped(material: Material, tension: float, compression: float) -> Material:

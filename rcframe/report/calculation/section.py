@@ -14,7 +14,7 @@ from rcframe.catalogue.binding import bind
 from rcframe.inputs.fields import fields_of
 from rcframe.inputs.units import show
 from rcframe.member.member import Member
-from rcframe.report.calculation.forces import shares
+from rcframe.report.calculation.forces import key_states, shares
 from rcframe.report.calculation.inputs import HEADERS, Line, headed, line, option_lines
 from rcframe.report.terminal.sheets import Sheet
 from rcframe.section.parts import Part
@@ -211,18 +211,17 @@ def working_sheets(analysis: Analysis, member: Member, result: Result) -> Iterat
 
 
 def _state_sheets(analysis: Analysis, response: Response, result: Result) -> Iterator[Sheet]:
-    if result.phi_y and result.M_y and response.at_curvature(result.phi_y):
-        early, notes = response.cut(result.phi_y), []
-        if not math.isclose(early.last.moment, result.M_y, rel_tol=1e-5):
+    part = f" of {result.failed_part}" if result.failed_part else ""
+    titles = {"yield": "At yield", "peak": "At the peak", "end": "At the curve's end"}
+    titles["failure"] = f"At failure: {result.failure}{part}"
+    states = key_states(response, result)
+    if "yield" not in states:
+        yield Sheet("At yield", (), (), ["The curve reaches no yield point."])
+    for name, (path, row) in states.items():
+        notes = []
+        if name == "yield" and not math.isclose(path.last.moment, result.M_y or 0, rel_tol=1e-5):
             notes.append(
                 f"This is the state at phi_y. M_y = {show(result.M_y, 'N*mm')} lies off the curve, "
                 "on the idealised line of the definition of yield."
             )
-        yield _state_sheet("At yield", early, len(early) - 1, analysis.refine, notes)
-    else:
-        yield Sheet("At yield", (), (), ["The curve reaches no yield point."])
-    if result.M_peak is not None:
-        yield _state_sheet("At the peak", response, response.peak_row, analysis.refine, [])
-    part_name = f" of {result.failed_part}" if result.failed_part else ""
-    end = f"At failure: {result.failure}{part_name}" if result.phi_u else "At the curve's end"
-    yield _state_sheet(end, response, len(response) - 1, analysis.refine, [])
+        yield _state_sheet(titles[name], path, row, analysis.refine, notes)

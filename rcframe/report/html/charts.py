@@ -18,6 +18,7 @@ from rcframe.frozen import Array
 from rcframe.inputs.units import for_people, show
 from rcframe.member.member import Member
 from rcframe.member.zones import shifted
+from rcframe.report.calculation.forces import key_states
 from rcframe.report.figures.result import idealised
 from rcframe.section.parts import Part
 
@@ -112,15 +113,6 @@ def _series_chart(name: str, series: Series) -> Drawing:
     return _chart(title, (x_name, x_unit), (y_name, y_unit), lines, square=is_contour)
 
 
-def _states(response: Response, result: Result) -> Iterator[tuple[str, Response, int]]:
-    if result.phi_y and response.at_curvature(result.phi_y):
-        early = response.cut(result.phi_y)
-        yield "yield", early, len(early) - 1
-    if result.M_peak is not None:
-        yield "peak", response, response.peak_row
-    yield "failure" if result.phi_u else "end", response, len(response) - 1
-
-
 def _ends(response: Response, row: int, part: Part) -> tuple[Array, Array]:
     """The depths and own strains of a part's shallowest and deepest points."""
     spots = np.array(response.section.spots(part))
@@ -151,7 +143,7 @@ def _depth_charts(response: Response, result: Result) -> Iterator[Drawing]:
     strain: list[Line] = []
     concrete: list[Line] = []
     steel: list[Line] = []
-    for state, path, row in _states(response, result):
+    for state, (path, row) in key_states(response, result).items():
         bar_stresses = path.bar_stresses
         for part in path.section.parts:
             depths, strains = _ends(path, row, part)

@@ -1,12 +1,10 @@
-"""What the report opens with: what governs, what failed, and the warnings by cause."""
+"""What the report opens with: what governs, what failed, and how a comparison came out."""
 
 import collections
 from collections.abc import Iterator, Sequence
 
 from rcframe.inputs.units import show
 from rcframe.report.terminal.answers import ranked_outputs
-from rcframe.report.terminal.causes import causes_of
-from rcframe.report.terminal.sheets import MOST_NOTES, Sheet
 from rcframe.statistics.findings import Findings
 from rcframe.study.results import Results
 from rcframe.study.study import Study
@@ -80,18 +78,3 @@ def verdicts(study: Study, results: Results, findings: Findings) -> Iterator[tup
     yield from ((text, False) for text in _compared(findings))
     for model in results.models[:MOST_MODELS]:
         yield f"{model}: {_main_answers(results.of_model(model))}.", False
-
-
-def numbered_causes(results: Results) -> Sheet:
-    """Rows with no answer first, then the commonest; numbered as the table of results has them."""
-    causes = sorted(
-        enumerate(causes_of(results), 1),
-        key=lambda each: (each[1].kind == "warning", -len(each[1].rows)),
-    )
-    rows = [
-        (str(mark), ", ".join(c.models), c.kind, str(len(c.rows)), str(c.case), c.text)
-        for mark, c in causes[:MOST_NOTES]
-    ]
-    rest = [f"{len(causes) - len(rows)} more kinds are in results.csv."] * (len(causes) > len(rows))
-    headers = "note", "model", "kind", "rows", "first case", "what that case says"
-    return Sheet("", headers, rows, rest)

@@ -50,7 +50,7 @@ def render_page(
     notes: Sequence[str],
 ) -> str:
     first_rows = Results(results.columns, results.rows[:MOST_REPORTED_ROWS])
-    remarks = opening.numbered_causes(results)
+    remarks = sheets.remarks_sheet(results, numbered=True)
     tables = sheets.results_sheets(first_rows, "", sheets.essential_columns(study))
     told = tuple(f"[{row[0]}] " for row in remarks.rows)
     footnotes = [note for note in tables[-1].notes if not note.startswith(told)]

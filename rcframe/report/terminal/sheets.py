@@ -183,15 +183,29 @@ def _results_sheet(
     return Sheet("", headers, list(zip(*columns, strict=True)), notes, names=shown)
 
 
-def remarks_sheet(results: Results) -> Sheet:
-    """Messages and warnings by cause, the commonest first."""
-    causes = sorted(causes_of(results), key=lambda cause: -len(cause.rows))
+def remarks_sheet(results: Results, *, numbered: bool = False) -> Sheet:
+    """Messages and warnings by cause, the commonest first.
+
+    `numbered` as the table of results has them, with the rows that have no answer before the rest.
+    """
+    causes = sorted(
+        enumerate(causes_of(results), 1),
+        key=lambda each: (numbered and each[1].kind == "warning", -len(each[1].rows)),
+    )
     rows = [
-        (", ".join(cause.models), cause.kind, str(len(cause.rows)), str(cause.case), cause.text)
-        for cause in causes[:MOST_NOTES]
+        (
+            *[str(mark)] * numbered,
+            ", ".join(c.models),
+            c.kind,
+            str(len(c.rows)),
+            str(c.case),
+            c.text,
+        )
+        for mark, c in causes[:MOST_NOTES]
     ]
     rest = [f"{len(causes) - len(rows)} more kinds are in results.csv."] * (len(causes) > len(rows))
-    return Sheet("", ("model", "kind", "rows", "first case", "what that case says"), rows, rest)
+    headers = *["note"] * numbered, "model", "kind", "rows", "first case", "what that case says"
+    return Sheet("", headers, rows, rest)
 
 
 def summary_sheets(study: Study, results: Results) -> list[Sheet]:
