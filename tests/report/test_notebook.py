@@ -45,7 +45,8 @@ def test_the_example_runs_and_shows_itself():
                 shown.append(words(eval(ast.unparse(statement), names)))
             else:
                 exec(ast.unparse(statement), names)
-    member, result, formula, study = shown
+    member, result, formula, study, sheet = shown
+    assert "Warnings None." in sheet
     assert "b 304.8 mm, h 609.6 mm" in member
     # Whitney's block: 3 in² · 60 ksi · (21.5 - 1.765) in is 401.4 kN·m.
     assert float(re.search(r"M_peak (\S+) kN·m", result)[1]) == pytest.approx(401.4, rel=0.02)
