@@ -52,7 +52,7 @@ class _Walker:
 
     def follow(self, targets: Sequence[float], end: at.Event = NEVER) -> tuple[Array, bool]:
         """The states through each curvature in turn, up to an event; and whether it got there."""
-        given = tuple(self._fibres.parts), tuple(self.settings)
+        given = self._fibres.parts, self.settings
         ahead, pieces, is_sound = np.array(targets, dtype=np.float64), [], True
         next_word = time.monotonic() + QUIET_SECONDS
         while len(ahead) and is_sound:
@@ -62,7 +62,7 @@ class _Walker:
                 next_word = time.monotonic() + PROGRESS_SECONDS
             kept = np.empty((STATES_A_CALL, self._visible))
             count, reached, is_sound = memory_kernel().follow(
-                *given, ahead, self._unit, tuple(end), self._path, kept
+                *given, ahead, self._unit, end, self._path, kept
             )
             pieces.append(kept[:count])
             ahead = ahead[reached:]

@@ -77,7 +77,7 @@ class Solver:
             self._fibres = FibreSection(section, parts, refine)
             parts, self._virgin = self._fibres.parts, self._fibres.virgin_state
             steps = SAWTOOTH_STEPS if self._fibres.can_break else FIBRE_STEPS
-        self._given = tuple(parts), tuple(settings_for(section, steps, refine))
+        self._given = parts, settings_for(section, steps, refine)
 
     def __reduce__(self) -> tuple[object, ...]:
         """A copy is packed anew, since its arrays would hold this one's addresses."""
@@ -103,7 +103,7 @@ class Solver:
 
     def find(self, path: Array, start: int, count: int, event: Event) -> bool:
         """Write to row `count` the first state from row `start` on that meets an event."""
-        return self._kernel.find_event(*self._given, path, start, count, tuple(event))
+        return self._kernel.find_event(*self._given, path, start, count, event)
 
     def settle(self, moment: float) -> Array | None:
         """The state under a moment, if there is one."""

@@ -22,7 +22,7 @@ def stiffness(solver: Solver) -> Values:
     section, packed = solver.section, solver.packed
     if section.is_skewed or 0.0 in [part.material.modulus for part in section.parts]:
         return {}
-    elastic = Elastic(*kernel().transformed(tuple(packed)))
+    elastic = Elastic(*kernel().transformed(packed))
     values: Values = {"EI_uncracked": elastic.bending, "x_uncracked": section.top - elastic.axis}
     if section.reinforcement:
         values["EI_cracked"], values["x_cracked"] = (

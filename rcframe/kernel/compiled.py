@@ -20,7 +20,7 @@ COMPILING_UNCACHED = (
 COMPILING_AGAIN = "rcframe: compiling the kernel again, as its cache was damaged"
 
 Floats = tuple[float, ...]
-"""A record as a plain tuple, which numba unpacks faster than a named one."""
+"""A record, named or not."""
 Arrays = tuple[Array, ...]
 """`Parts`, likewise."""
 Entry = tuple[str, Callable[..., Any]]
@@ -149,12 +149,23 @@ def _memory_entry_points() -> list[Entry]:
 
 @functools.cache
 def kernel() -> Kernel:
-    return Kernel(*build(_entry_points()))
+    return Kernel(*map(_direct, build(_entry_points())))
 
 
 @functools.cache
 def memory_kernel() -> MemoryKernel:
-    return MemoryKernel(*build(_memory_entry_points()))
+    return MemoryKernel(*map(_direct, build(_memory_entry_points())))
+
+
+_dispatchers: list[object] = []
+
+
+def _direct(dispatcher: Any) -> Callable[..., Any]:
+    """Its one overload, as typing the arguments takes as long as a call. Nothing then checks that
+    an array is contiguous."""
+    _dispatchers.append(dispatcher)  # which owns the code
+    overload: Callable[..., Any] = dispatcher.get_overload(dispatcher.signatures[0])
+    return overload
 
 
 def _load(signature: str, function: Callable[..., Any]) -> Callable[..., Any]:

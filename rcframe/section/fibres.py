@@ -103,7 +103,7 @@ class FibreSection:
             self._add_bars(material, table)
             self._add_areas(material, table)
             first += len(material.cells)
-        fibres = np.hstack([packed.fibres, *(group.fibres for group in self.groups)])
+        fibres = np.ascontiguousarray(np.hstack([packed.fibres, *(g.fibres for g in self.groups)]))
         self._callbacks: list[functools.partial[None]] = []
         self._states = [np.zeros(at.BARS + 2 * len(self._bars))]
         sizes = [len(group.stepper.parameters) for group in self.groups]
