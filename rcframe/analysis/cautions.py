@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from rcframe.analysis.curve import Curve
 from rcframe.analysis.failure import Outcome
 from rcframe.analysis.response import NOISE, Response
 from rcframe.inputs import units
@@ -21,10 +20,10 @@ UNSTATED_CORE_STRAIN = 0.05
 PAST = 1 + 1e-6
 
 
-def check_strains(section: Section, curve: Curve, remedy: str = "") -> bool:
+def check_strains(section: Section, extremes: list[list[float]], remedy: str = "") -> bool:
     """Warn of a material that is taken past its capacity. Returns whether steel yielded."""
     yielded, worst, blamed = False, PAST, None
-    for part, (low, high) in zip(section.parts, curve.extreme_strains(), strict=True):
+    for part, (low, high) in zip(section.parts, extremes, strict=True):
         steel = part.material
         if not part.is_steel:
             _check_concrete(section, part, high, remedy)
@@ -98,11 +97,7 @@ def warn_of_twin_peaks(response: Response) -> None:
 def warn_of_near_miss(response: Response, name: str | None, drop: MomentLimit) -> None:
     share, early = min(drop.share + NEAR_MISS, 1 - NOISE), 0.8 * response.last.curvature
     # Every trough is a state, so the curve can only have been that low where some state is.
-    moments = response.moment[response.peak_row : -1].tolist()
-    if (
-        min(moments, default=0.0) > share * response.peak.moment
-        and response.state(-2).curvature >= early
-    ):
+    if response.trough > share * response.peak.moment and response.state(-2).curvature >= early:
         return
     nearly = response.at_limit(MomentLimit(share), response.peak_row)
     if nearly and nearly.curvature < early:

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
-from rcframe.kernel.compiled import kernel
 from rcframe.member.member import Member
 from rcframe.section.parts import Spot
 from rcframe.section.section import Section
@@ -20,25 +18,20 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class Gauges(NamedTuple):
-    """Where a curve's strains are read."""
+class Corners(NamedTuple):
+    """Where the strain can be the greatest, for a neutral axis that turns."""
 
-    core_depth: float
-    parts: Sequence[Sequence[Spot]]
-    """Those of the layers come last."""
-    outline: Sequence[Spot] = ()
-    core: Sequence[Spot] = ()
-    """With `outline`, only for a neutral axis that turns."""
+    outline: Sequence[Spot]
+    core: Sequence[Spot]
 
     @classmethod
-    def of(cls, section: Section) -> Gauges:
-        parts = list(map(section.spots, section.parts))
+    def of(cls, section: Section) -> Corners | None:
         if section.member.moment_angle is None:
-            return cls(section.core_depth, parts)
+            return None
         outline = section.outline()
         cores = [part for part in section.parts if part.role == "core" and not part.zone]
         core = [(height, x, 0.0) for part in cores for height, x, _ in section.spots(part)]
-        return cls(section.core_depth, parts, outline, core or outline)
+        return cls(outline, core or outline)
 
 
 class Curve:
@@ -47,10 +40,10 @@ class Curve:
     A strain at a depth is the section's; that of bars is their own, with any initial strain.
     """
 
-    __slots__ = ("_gauges", "_member", "_states")
+    __slots__ = ("_bars", "_corners", "_member", "_states")
 
-    def __init__(self, member: Member, gauges: Gauges, states: Array) -> None:
-        self._member, self._gauges, self._states = member, gauges, states
+    def __init__(self, member: Member, bars: Array, corners: Corners | None, states: Array) -> None:
+        self._member, self._bars, self._corners, self._states = member, bars, corners, states
 
     def __len__(self) -> int:
         return len(self._states)
@@ -72,9 +65,7 @@ class Curve:
         """Under a `moment_angle`, the resultant."""
         along = self._column(at.CURVATURE)
         return (
-            np.copysign(np.hypot(along, self._column(at.TWIST)), along)
-            if self._gauges.outline
-            else along
+            np.copysign(np.hypot(along, self._column(at.TWIST)), along) if self._corners else along
         )
 
     @property
@@ -115,21 +106,10 @@ class Curve:
         strains += self._states[:, at.STRAIN, None]
         return strains
 
-    def extreme_strains(self) -> list[tuple[float, float]]:
-        """The least and the greatest that each part reaches."""
-        parts = self._gauges.parts
-        spots = np.fromiter(chain.from_iterable(chain.from_iterable(parts)), float)
-        lows, highs = kernel().extremes(self._states, spots).tolist()
-        found, end = [], 0
-        for own in parts:
-            start, end = end, end + len(own)
-            found.append((min(lows[start:end]), max(highs[start:end])))
-        return found
-
     def strain_at(self, depth: float) -> Array:
-        if self._gauges.outline:
+        if self._corners:
             return np.asarray(
-                self.strains(self._gauges.outline).max(axis=1) - self.curvature * depth
+                self.strains(self._corners.outline).max(axis=1) - self.curvature * depth
             )
         return self._column(at.STRAIN) + self.curvature * (self._member.load_point[0] - depth)
 
@@ -140,9 +120,9 @@ class Curve:
     @property
     def core_strain(self) -> Array:
         """At the top of the core; the top strain if there is no core."""
-        if self._gauges.core:
-            return np.asarray(self.strains(self._gauges.core).max(axis=1))
-        return self.strain_at(self._gauges.core_depth)
+        if self._corners:
+            return np.asarray(self.strains(self._corners.core).max(axis=1))
+        return self.strain_at(self._member.core_depth)
 
     @property
     def neutral_axis(self) -> Array:
@@ -155,11 +135,11 @@ class Curve:
 
     @property
     def bar_strains(self) -> dict[str, Array]:
-        layers = self._member.layers
-        gauged = zip(
-            layers, self._gauges.parts[len(self._gauges.parts) - len(layers) :], strict=True
-        )
-        return {layer.name: self.strains(spots)[:, 0] for layer, spots in gauged}
+        bars = (at.Bar(*row) for row in self._bars.tolist())
+        return {
+            layer.name: self.strains([(bar.height, bar.x, bar.strain)])[:, 0]
+            for layer, bar in zip(self._member.layers, bars, strict=True)
+        }
 
     @property
     def bar_stresses(self) -> dict[str, Array]:
@@ -175,7 +155,7 @@ class Curve:
             "moment_y": (self.moment_y, "N*mm"),
             "axial_force": (self.axial_force, "N"),
             "neutral_axis": (self.neutral_axis, "mm"),
-            **({"axis_angle": (self.axis_angle, "rad")} if self._gauges.outline else {}),
+            **({"axis_angle": (self.axis_angle, "rad")} if self._corners else {}),
             "top_strain": (self.top_strain, ""),
             "core_strain": (self.core_strain, ""),
             **{f"strain_{name}": (values, "") for name, values in self.bar_strains.items()},

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcframe.analysis.curve import Curve, Gauges
+from rcframe.analysis.curve import Corners, Curve
 from rcframe.analysis.failure import overloaded
-from rcframe.analysis.solver import Steps, settings_for
+from rcframe.analysis.solver import Steps, extreme_strains, settings_for
 from rcframe.errors import NoAnswerError
 from rcframe.frozen import Array
 from rcframe.inputs import units
@@ -34,6 +34,7 @@ QUIET_SECONDS, PROGRESS_SECONDS = 2, 5
 
 class Loops(NamedTuple):
     curve: Curve
+    extreme_strains: list[list[float]]
     energy: float | None
     reason: str = ""
     """Why the history could not be followed to its end."""
@@ -43,7 +44,8 @@ class _Walker:
     """Keeps the last state in row 0 of a two-row path, and the visible columns of all states."""
 
     def __init__(self, section: Section, refine: float) -> None:
-        self._fibres = FibreSection(section, pack(section), refine, both_ways=True)
+        self.packed = pack(section)
+        self._fibres = FibreSection(section, self.packed, refine, both_ways=True)
         self.settings = settings_for(section, HISTORY_STEPS, refine)
         self._path = np.array((self._fibres.virgin_state,) * 2)
         self._visible = at.BARS + len(self._fibres.parts.bars)
@@ -74,11 +76,12 @@ def follow_history(section: Section, history: Sequence[float], refine: float) ->
     states, is_sound = walker.follow(history)
     if not len(states):
         raise overloaded(section)
-    loops = Curve(section.member, Gauges.of(section), states)
+    loops = Curve(section.member, walker.packed.bars, Corners.of(section), states)
+    strains = extreme_strains(walker.packed, states)
     if not is_sound:
         where = units.show(float(states[-1, at.CURVATURE]), "1/mm", 4)
-        return Loops(loops, None, f"the section lost its axial capacity at {where}")
-    return Loops(loops, _dissipated(walker, states))
+        return Loops(loops, strains, None, f"the section lost its axial capacity at {where}")
+    return Loops(loops, strains, _dissipated(walker, states))
 
 
 def _dissipated(walker: _Walker, states: Array) -> float:

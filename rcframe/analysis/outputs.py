@@ -47,7 +47,7 @@ def measure(outcome: Outcome, yield_point: Criterion) -> Values:
     response = outcome.response
     section, peak, last = response.section, response.peak, response.last
     _, cosine, sine, _ = response.member.axes
-    values: Values = {"steel_yielded": check_strains(section, response)}
+    values: Values = {"steel_yielded": check_strains(section, response.extreme_strains())}
     values |= stiffness(response.solver)
     if outcome.failure is not None and last.curvature:
         d, (curvature, twist) = (

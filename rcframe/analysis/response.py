@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcframe.analysis.curve import Curve, Gauges
-from rcframe.analysis.solver import STRIP_STEPS, Solver
+from rcframe.analysis.curve import Curve
+from rcframe.analysis.solver import STRIP_STEPS, Solver, extreme_strains
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.compiled import kernel
@@ -34,21 +34,21 @@ class Response(Curve):
     """What criteria and yield definitions are given. The `at_` methods return the first state
     that meets a condition, solved for, or None if the curve ends sooner."""
 
-    def __init__(
-        self, solver: Solver, path: Array, count: int, gauges: Gauges | None = None
-    ) -> None:
+    def __init__(self, solver: Solver, path: Array, count: int) -> None:
         section = self.section = solver.section
-        super().__init__(section.member, gauges or Gauges.of(section), path[:count])
+        super().__init__(section.member, solver.packed.bars, solver.corners, path[:count])
         self.solver, self._path = solver, path
         self.has_failed = False
-        marks = kernel().landmarks(self._states, section.cracks, NOISE)
-        self.cracked_row, self.peak_row = marks[:2]
+        cracked, peak, first, last, trough = kernel().landmarks(self._states, section.cracks, NOISE)
+        self.cracked_row, self.peak_row = cracked, peak
         """Of the state that ends the last fall due to cracking (else 0), and of the peak."""
-        self.crest_rows = marks[2:]
+        self.crest_rows = first, last
         """Of the first and the last hump that is as high as the peak."""
-        self.peak = self.state(self.peak_row)
+        self.trough = trough
+        """The least moment between the peak and the last state."""
+        self.peak = self._state_of(path[peak])
         """The state of greatest moment, leaving out a peak at cracking."""
-        self.last = self.state(count - 1)
+        self.last = self._state_of(path[count - 1])
 
     @property
     def camber(self) -> float:
@@ -60,8 +60,8 @@ class Response(Curve):
 
     def _state_of(self, row: Array) -> State:
         curvature, twist, strain, moment = row.tolist()[: at.SLOPE]
-        if outline := self._gauges.outline:
-            top = max([curvature * height + twist * x for height, x, _ in outline])
+        if self._corners:
+            top = max([curvature * height + twist * x for height, x, _ in self._corners.outline])
             return State(
                 math.copysign(math.hypot(curvature, twist), curvature), moment, strain + top
             )
@@ -83,6 +83,10 @@ class Response(Curve):
         """The least and the greatest own strain of a part, in each state."""
         strains = self.strains(self.section.spots(part))
         return strains.min(axis=1), strains.max(axis=1)
+
+    def extreme_strains(self) -> list[list[float]]:
+        """The least and the greatest that each part reaches."""
+        return extreme_strains(self.solver.packed, self._states)
 
     def row(self, index: int) -> Array:
         """A whole state, as the kernel has it."""
@@ -136,14 +140,14 @@ class Response(Curve):
         path = np.vstack((self._path[:kept], end, end))
         if path[kept, at.PEAK] > 0:
             path[kept, at.PEAK] = max(path[kept, at.PEAK], path[kept, at.MOMENT])
-        return Response(self.solver, path, kept + 1, self._gauges)
+        return Response(self.solver, path, kept + 1)
 
     def continued(self, events: list[Event]) -> Response | None:
         """What comes after its end, up to the first event."""
         path, count, _ = self.solver.trace(events, self.row(-1))
-        return Response(self.solver, path, count, self._gauges) if count else None
+        return Response(self.solver, path, count) if count else None
 
     def detach(self) -> Curve:
         """The arrays alone, without the solver."""
         states = self._states[:, : at.BARS + len(self._member.layers)].copy()
-        return Curve(self._member, self._gauges, states)
+        return Curve(self._member, self._bars, self._corners, states)

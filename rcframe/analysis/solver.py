@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rcframe.analysis.curve import Corners
 from rcframe.analysis.scratch import recycled
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
@@ -68,9 +69,18 @@ def _table(events: Sequence[Event]) -> Array:
     return np.fromiter(chain.from_iterable(events), float).reshape(len(events), -1)
 
 
+def extreme_strains(packed: at.Parts, states: Array) -> list[list[float]]:
+    """The least and the greatest that each part reaches."""
+    found = np.empty((len(packed.areas) + len(packed.bars), 2))
+    kernel().extremes(packed, states, found)
+    ranges: list[list[float]] = found.tolist()
+    return ranges
+
+
 class Solver:
     def __init__(self, section: Section, refine: float = 1.0) -> None:
         self.section, self.packed, self._refine = section, pack(section), refine
+        self.corners = Corners.of(section)
         self._kernel, parts, steps = kernel(), self.packed, STRIP_STEPS
         self._virgin = np.zeros(at.BARS + 2 * len(parts.bars))
         if section.has_memory:

@@ -41,8 +41,8 @@ class Kernel(NamedTuple):
     find_event: Callable[[Arrays, Floats, Array, int, int, Floats], bool]
     settle: Callable[[Arrays, Floats, Array, float], bool]
     transformed: Callable[[Arrays], Floats]
-    extremes: Callable[[Array, Array], Array]
-    landmarks: Callable[[Array, bool, float], tuple[int, int, int, int]]
+    extremes: Callable[[Arrays, Array, Array], None]
+    landmarks: Callable[[Array, bool, float], tuple[int, int, int, int, float]]
 
 
 class MemoryKernel(NamedTuple):
@@ -104,11 +104,11 @@ def _entry_points() -> list[Entry]:
         _ = digest
         return elastic.transformed(Parts(*parts))[:]
 
-    def extremes(states: Array, spots: Array) -> Array:
+    def extremes(parts: Arrays, states: Array, found: Array) -> None:
         _ = digest
-        return survey.extremes(states, spots)
+        survey.extremes(Parts(*parts), states, found)
 
-    def landmarks(states: Array, cracks: bool, noise: float) -> tuple[int, int, int, int]:
+    def landmarks(states: Array, cracks: bool, noise: float) -> tuple[int, int, int, int, float]:
         _ = digest
         return survey.landmarks(states, cracks, noise)
 
@@ -121,7 +121,7 @@ def _entry_points() -> list[Entry]:
         (f"({SECTION}, {MATRIX}, i8, i8, {EVENT})", find_event),
         (f"({SECTION}, {MATRIX}, f8)", settle),
         (f"({PARTS},)", transformed),
-        (f"({MATRIX}, {VECTOR})", extremes),
+        (f"({PARTS}, {MATRIX}, {MATRIX})", extremes),
         (f"({MATRIX}, b1, f8)", landmarks),
     ]
 

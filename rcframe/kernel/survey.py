@@ -2,26 +2,44 @@
 
 from __future__ import annotations
 
-import numpy as np
+import math
 
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
-from rcframe.kernel.jit import allocating, inlined, jitable
+from rcframe.kernel.forces import read_area, read_bar, read_edge
+from rcframe.kernel.jit import inlined, jitable
+from rcframe.kernel.layout import Parts
 
 
-@allocating
-def extremes(states: Array, spots: Array) -> Array:
-    """The least and the greatest strain at each spot. Each is three numbers: height, x and strain."""
-    found = np.empty((2, len(spots) // 3))
-    for index in range(len(spots) // 3):
-        height, x, initial = spots[3 * index], spots[3 * index + 1], spots[3 * index + 2]
-        low, high = np.inf, -np.inf
-        for row in range(len(states)):
-            strain = states[row, at.CURVATURE] * height + states[row, at.TWIST] * x + initial
-            strain += states[row, at.STRAIN]
-            low, high = min(low, strain), max(high, strain)
-        found[0, index], found[1, index] = low, high
-    return found
+@jitable
+def _range_at(states: Array, height: float, x: float, initial: float, found: Array) -> None:
+    low, high = found[0], found[1]
+    for row in range(len(states)):
+        strain = states[row, at.CURVATURE] * height + states[row, at.TWIST] * x + initial
+        strain += states[row, at.STRAIN]
+        low, high = min(low, strain), max(high, strain)
+    found[0], found[1] = low, high
+
+
+@jitable
+def extremes(section: Parts, states: Array, found: Array) -> None:
+    """Write the least and the greatest own strain of each area, and then of each bar."""
+    areas = len(section.areas)
+    for index in range(len(found)):
+        own = found[index]
+        own[0], own[1] = math.inf, -math.inf
+        if index >= areas:
+            bar = read_bar(section.bars, index - areas)
+            _range_at(states, bar.height, bar.x, bar.strain, own)
+            continue
+        area = read_area(section.areas, index)
+        for row in range(int(area.edges), int(area.stop)):
+            x, height, _, _ = read_edge(section.outline, row)
+            initial = area.strain + area.curvature * height + area.twist * x
+            _range_at(states, height, x, initial, own)
+        if area.edges == area.stop:
+            for height in (area.top, area.bottom):
+                _range_at(states, height, 0.0 * height, area.strain + area.curvature * height, own)
 
 
 @inlined
@@ -40,9 +58,10 @@ def _levels_off(states: Array, row: int, noise: float) -> bool:
 
 
 @jitable
-def landmarks(states: Array, cracks: bool, noise: float) -> tuple[int, int, int, int]:
+def landmarks(states: Array, cracks: bool, noise: float) -> tuple[int, int, int, int, float]:
     """The rows that end the falls due to cracking; of the peak after that; and of the first and the
-    last crest that are within a share `noise` of it."""
+    last crest that are within a share `noise` of it. Then the least moment from the peak on, the
+    last state aside."""
     cracked = 0
     for row in range(1, len(states) if cracks else 0):
         if states[row, at.MOMENT] < states[row - 1, at.MOMENT] and states[row - 1, at.PEAK] == 0.0:
@@ -52,8 +71,11 @@ def landmarks(states: Array, cracks: bool, noise: float) -> tuple[int, int, int,
         if states[row, at.MOMENT] > states[peak, at.MOMENT]:
             peak = row
     first = last = peak
+    trough = states[peak, at.MOMENT]
+    for row in range(peak, len(states) - 1):
+        trough = min(trough, states[row, at.MOMENT])
     for row in range(cracked, len(states)):
         is_hump = _is_crest(states, row) or (row > peak and _levels_off(states, row, noise))
         if is_hump and states[row, at.MOMENT] >= states[peak, at.MOMENT] * (1 - noise):
             first, last = min(first, row), max(last, row)
-    return cracked, peak, first, last
+    return cracked, peak, first, last, trough

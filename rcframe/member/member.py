@@ -451,6 +451,11 @@ class Member:
             plans.append(Plan(*alone._plan()[:2], name, zone.material, site.shift, site.within))
         return regions_of(self.axes, self.h, plans)
 
+    @property
+    def core_depth(self) -> float:
+        """From the compressed face to its own core; 0 without one."""
+        return next((r.top for r in self.regions if r.role == "core" and not r.zone), 0.0)
+
     def _plan(self) -> Plan:
         core = self._confinement
         return Plan(self.section, Inset(core.cover, core.side_cover, core.core) if core else None)

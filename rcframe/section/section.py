@@ -67,10 +67,7 @@ class Section:
     @property
     def core_depth(self) -> float:
         """From the compressed face to the member's own core; 0 without one."""
-        for region in self.member.regions:
-            if region.role == "core" and not region.zone:
-                return region.top
-        return 0.0
+        return self.member.core_depth
 
     @property
     def is_confined(self) -> bool:
