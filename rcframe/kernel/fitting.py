@@ -129,9 +129,9 @@ def _follows(strains: Array, stresses: Array, index: int, cells: Array, row: int
 
 
 @jitable
-def _fit_cells(strains: Array, stresses: Array, cells: Array) -> int:
+def _fit_cells(strains: Array, stresses: Array, cells: Array) -> tuple[int, int]:
     """A parabola through every three samples, or more where it fits them, and a constant stress
-    beyond either end. Returns the number of rows filled."""
+    beyond either end. Returns the number of rows filled, and the row that starts at zero."""
     row = start = 0
     zero_row, begins = 1, strains[0]
     while start + 1 < len(strains):
@@ -160,7 +160,7 @@ def _fit_cells(strains: Array, stresses: Array, cells: Array) -> int:
         cells[outer, START] = strains[-1] if outer else -np.inf
         cells[outer, ORIGIN], cells[outer, A] = strains[sample], stresses[sample]
     _integrate(cells[: row + 2], zero_row)
-    return row + 2
+    return row + 2, zero_row
 
 
 @inlined
@@ -179,11 +179,11 @@ def _integrate(cells: Array, zero_row: int) -> None:
 @jitable
 def tabulate(
     strains: Array, stresses: Array, tolerance: float, by_area: bool, cells: Array
-) -> tuple[int, int, float]:
+) -> tuple[int, int, float, float, float]:
     """Fill `cells`, which are zero.
 
     Returns the sample nearest zero that is not finite or whose sign is not its strain's, or else
-    -1; the number of cells, or 0 if finer samples are needed; and the greatest stress.
+    -1; the number of cells, or 0 if finer samples are needed; and the facts of a `Table`.
     """
     fault, strength = -1, 0.0
     for index in range(len(strains)):
@@ -195,5 +195,9 @@ def tabulate(
         ):
             fault = index
     if fault >= 0 or _is_rough(strains, stresses, tolerance, by_area):
-        return fault, 0, strength
-    return fault, _fit_cells(strains, stresses, cells), strength
+        return fault, 0, strength, 0.0, 0.0
+    count, zero_row = _fit_cells(strains, stresses, cells)
+    spent = len(strains) - 1
+    while spent > 0 and stresses[spent - 1] <= 0.0 >= stresses[spent]:
+        spent -= 1
+    return fault, count, strength, strains[spent], cells[zero_row, B]

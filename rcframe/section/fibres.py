@@ -98,7 +98,7 @@ class FibreSection:
         self.can_break = False
         """Whether the stress in some area's fibres jumps down."""
         first = 0
-        for material in {id(part.material): part.material for part in section.parts}.values():
+        for material in dict.fromkeys(part.material for part in section.parts):
             table = first, first + len(material.cells) - 1
             self._add_bars(material, table)
             self._add_areas(material, table)

@@ -63,12 +63,14 @@ class Ending(NamedTuple):
     strain: float
 
 
-class Material(NamedTuple):
+@attrs.define(eq=False)
+class Material:
     binding: Binding
     law: Any
     cells: Array
     samples: Array
     strength: float
+    spent_strain: float
     warnings: list[str]
     memory: Stepper | None
     ultimate_strain: float | None
@@ -105,7 +107,10 @@ class Material(NamedTuple):
 
     def holds(self, strain: float, share: float = 0.5) -> bool:
         """Whether over a share of the strength is left at a strain."""
-        return Envelope(self.cells).at(strain)[0] > share * self.strength
+        return (
+            strain < self.spent_strain
+            and Envelope(self.cells).at(strain)[0] > share * self.strength
+        )
 
     def softening_strain(self, *, in_tension: bool = False) -> float:
         """The size of the strain from which the stress first falls; infinite if it never does."""
@@ -137,10 +142,6 @@ def _envelope(cells: Array, strain: Array) -> Array:
     t = strain - row[:, at.ORIGIN]
     stress: Array = row[:, at.A] + t * (row[:, at.B] + t * row[:, at.C])
     return stress
-
-
-def _initial_slope(cells: Array, *, in_tension: bool = False) -> float:
-    return float(cells[cells[:, at.START].searchsorted(0.0) - in_tension, at.B])
 
 
 def _law_warnings(binding: Binding, law: object, *inputs: object) -> list[str]:
@@ -223,8 +224,7 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
         )
         nodes = tables.BOTH_SIDES_NODES if carries_tension else tables.COMPRESSION_NODES
         table = tables.tabulate(law.stress, nodes, corners, is_steel=False)
-        cells = table.cells
-        slope = _initial_slope(cells)
+        cells, slope = table.cells, table.slope
         # A core whose hoops have no single pressure is for the law to refuse, not the range check.
         has_pressure = confinement and (confinement.effect or not confinement.hoops)
         warnings = _law_warnings(binding, law, concrete, confinement if has_pressure else None)
@@ -250,7 +250,10 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
         return Material(
             binding,
             law,
-            *table,
+            table.cells,
+            table.samples,
+            table.strength,
+            table.spent_strain,
             warnings,
             memory,
             ultimate := _positive_or_none(law, "ultimate_strain"),
@@ -320,7 +323,8 @@ def steel_material(binding: Binding, given: Given) -> Material:
         ]
         table = tables.tabulate(law.stress, tables.STEEL_NODES, corners, is_steel=True)
         cells = table.cells
-        modulus, in_compression = _initial_slope(cells, in_tension=True), _initial_slope(cells)
+        in_compression = table.slope
+        modulus = float(cells[cells[:, at.START].searchsorted(0.0) - 1, at.B])
         if max(modulus, in_compression) <= 0:
             raise PluginError("has no stiffness at zero strain")
         bends, rupture = _tension_branch(table, modulus)
@@ -334,7 +338,10 @@ def steel_material(binding: Binding, given: Given) -> Material:
         material = Material(
             binding,
             law,
-            *table,
+            cells,
+            table.samples,
+            table.strength,
+            table.spent_strain,
             warnings,
             _memory(binding, law, cells, warnings),
             ultimate,

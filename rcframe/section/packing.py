@@ -5,7 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from rcframe.kernel import layout as at
+from rcframe.section.materials import Material
 from rcframe.section.outlines import outlines_of
+from rcframe.section.parts import UNSTRAINED
 from rcframe.section.section import Section
 
 AREA_COLUMNS, BAR_COLUMNS = len(at.Area._fields), len(at.Bar._fields)
@@ -18,27 +20,29 @@ def pack(section: Section) -> at.Parts:
     holes = tuple(map(tuple, section.holes()[: len(regions)])) if section.deduct_bars else ()
     # With one law in both, the core's strips would only fill the cover's voids.
     is_whole = section.core is section.cover and not section.member.zones
-    outline, places = outlines_of(regions, holes, section.top, section.is_skewed, is_whole)
-    tables: dict[int, tuple[int, int]] = {}
-    cells, count, place = [], 0, iter(places)
+    top, steel_unloads = section.top, section.steel_unloads
+    outline, places = outlines_of(regions, holes, top, section.is_skewed, is_whole)
+    tables: dict[Material, tuple[int, int]] = {}
+    cells, last, place = [], -1, iter(places)
     areas: list[float] = []
     bars: list[float] = []
     for part in section.parts:
-        material, plane = part.material, part.plane
-        if not (table := tables.get(id(material))):
+        material, layer = part.material, part.layer
+        if material not in tables:
             cells.append(material.cells)
-            table = tables[id(material)] = count, count + len(material.cells) - 1
-            count = table[1] + 1
-        if layer := part.layer:
-            height, unloads = section.top - layer.depth, section.steel_unloads and material.unloads
-            bars += (height, layer.x, layer.area, material.modulus, material.yield_strain, unloads)
-            bars += (*table, plane.at(height, layer.x), -1.0)
+            tables[material] = last + 1, (last := last + len(material.cells))
+        start, end = tables[material]
+        if layer:
+            height, x, unloads = top - part.top, layer.x, steel_unloads and material.unloads
+            strain = 0.0 if part.plane is UNSTRAINED else part.plane.at(height, x)
+            bars += height, x, layer.area, material.modulus, material.yield_strain, unloads
+            bars += start, end, strain, -1.0
         else:
-            areas += (*table, *plane, material.modulus, not part.is_steel, *next(place))
+            areas += start, end, *part.plane, material.modulus, not part.is_steel, *next(place)
     return at.Parts(
-        np.fromiter(areas, float).reshape(-1, AREA_COLUMNS),
+        np.fromiter(areas, float, len(areas)).reshape(-1, AREA_COLUMNS),
         outline,
-        np.fromiter(bars, float).reshape(-1, BAR_COLUMNS),
+        np.fromiter(bars, float, len(bars)).reshape(-1, BAR_COLUMNS),
         np.concatenate(cells),
         NO_GROUPS,
         NO_FIBRES,

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
 
+import attrs
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -31,11 +31,16 @@ CONCRETE_TOLERANCE, STEEL_TOLERANCE = 2e-4, 2e-5
 MOST_SAMPLES = 200_000
 
 
-class Table(NamedTuple):
+@attrs.define(eq=False)
+class Table:
     cells: Array
     samples: Array
     """The strains at which the law was sampled."""
     strength: float
+    spent_strain: float
+    """From which on it carries no compression."""
+    slope: float
+    """At the start of compression."""
 
 
 def as_stresses(values: ArrayLike, strains: Array) -> Array:
@@ -57,11 +62,9 @@ def tabulate(
     while len(strains) <= MOST_SAMPLES:
         stresses = as_stresses(stress(strains.copy()), strains)
         cells = np.zeros((len(strains) // 2 + 2, 8))
-        fault, count, strength = compiled.tabulate(
-            strains, stresses, tolerance, not is_steel, cells
-        )
+        fault, count, *facts = compiled.tabulate(strains, stresses, tolerance, not is_steel, cells)
         if count:
-            return Table(cells[:count], strains, strength)
+            return Table(cells[:count], strains, *facts)
         if fault >= 0:
             value = "NaN" if np.isnan(stresses[fault]) else show(float(stresses[fault]), "MPa", 4)
             raise PluginError(

@@ -45,7 +45,7 @@ def _stepped(material: Material, tension: float, compression: float) -> Material
     """With one stress on each side of zero strain."""
     cells = np.zeros((2, material.cells.shape[1]))
     cells[:, at.START], cells[:, at.A] = (-np.inf, 0.0), (tension, compression)
-    return material._replace(cells=cells, memory=None, crack=None, unloads=False)
+    return attrs.evolve(material, cells=cells, memory=None, crack=None, unloads=False)
 
 
 def _alone(section: Section, part: Part, material: Material) -> Section:
@@ -55,7 +55,7 @@ def _alone(section: Section, part: Part, material: Material) -> Section:
         for each in section.parts
     ]
     # A core with its cover's very law would be packed as one with it.
-    return attrs.evolve(section, parts=parts, core=section.core._replace())
+    return attrs.evolve(section, parts=parts, core=attrs.evolve(section.core))
 
 
 def _at_once(packed: at.Parts, state: Array) -> Array:
