@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 import attrs
 
@@ -59,7 +58,8 @@ def _by_part(given: object, prefix: str = "") -> dict[str, Mapping[str, object]]
     return found
 
 
-class _Judge(NamedTuple):
+@attrs.frozen
+class _Judge:
     """A criterion or a definition of yield, for one part or for all the others."""
 
     binding: Binding
@@ -72,13 +72,24 @@ class _Judge(NamedTuple):
         return cls(binding, part, None if binding.wants or binding.data_keys else binding.build({}))
 
 
-class _Choices(NamedTuple):
+@attrs.frozen
+class _Choices:
     """An analysis's words, looked up and checked."""
 
     laws: Laws
     criteria: list[_Judge]
     yield_point: _Judge
     outputs: Mapping[str, str]
+    with_ranges: list[Binding] = attrs.field(init=False)
+    """The judges that may warn of their inputs."""
+
+    @property
+    def judges(self) -> list[_Judge]:
+        return [*self.criteria, self.yield_point]
+
+    @with_ranges.default
+    def _with_ranges(self) -> list[Binding]:
+        return [j.binding for j in self.judges if j.binding.entry.validity or j.binding.doubts]
 
 
 @attrs.frozen(kw_only=True, repr=False)
@@ -185,7 +196,8 @@ class Analysis:
         return FrozenDict(columns)
 
     def __repr__(self) -> str:
-        laws, criteria, yield_point, _ = self._choices
+        choices = self._choices
+        laws, criteria, yield_point = choices.laws, choices.criteria, choices.yield_point
         core, cover, steel, _ = laws.default
         return (
             f"Analysis(concrete={core!r}{'' if cover is core else f', cover={cover!r}'}, steel={steel!r}, "
@@ -200,16 +212,15 @@ class Analysis:
 
     def entries(self) -> Iterator[Entry]:
         """The registered models that this one is made of."""
-        laws, criteria, yield_point, _ = self._choices
-        for binding in (*laws.bindings(), *(judge.binding for judge in (*criteria, yield_point))):
+        choices = self._choices
+        for binding in (*choices.laws.bindings(), *(judge.binding for judge in choices.judges)):
             yield from (each.entry for each in binding.walk())
 
     def data_read(self, member: Member) -> set[str]:
         """The places of the member's `data` that this model reads."""
-        laws, criteria, yield_point, _ = self._choices
         readers = [
-            *laws.readers(member),
-            *((judge.part, judge.binding) for judge in (*criteria, yield_point)),
+            *self._choices.laws.readers(member),
+            *((judge.part, judge.binding) for judge in self._choices.judges),
         ]
         return {
             data_place(member, part, key) for part, binding in readers for key in binding.data_keys
@@ -217,17 +228,10 @@ class Analysis:
 
     def section(self, member: Member) -> Section:
         """The member with this model's laws."""
-        laws, criteria, yield_point, _ = self._choices
-        section = strained_section(laws, member)
-        for judge in (*criteria, yield_point):
-            if judge.binding.entry.validity or judge.binding.doubts:
-                inputs = (
-                    section.cover.law,
-                    member.concrete,
-                    member.steel,
-                    {"fck": member.concrete.fc},
-                )
-                section.warnings += judge.binding.range_warnings(*inputs)
+        section = strained_section(self._choices.laws, member)
+        for binding in self._choices.with_ranges:
+            inputs = section.cover.law, member.concrete, member.steel, {"fck": member.concrete.fc}
+            section.warnings += binding.range_warnings(*inputs)
         return section
 
     def _built(self, judge: _Judge, section: Section) -> Criterion:
@@ -237,13 +241,9 @@ class Analysis:
             apart = {each.part for each in self._choices.criteria} - {""}
 
             def owner(part: Part) -> str:
-                return (
-                    part.name
-                    if part.layer and part.name in apart
-                    else part.zone
-                    if part.zone in apart
-                    else ""
-                )
+                if part.layer and part.name in apart:
+                    return part.name
+                return part.zone if part.zone in apart else ""
 
             if apart and judge is not self._choices.yield_point:
                 judged = section.only(part for part in section.parts if owner(part) == judge.part)
@@ -251,10 +251,11 @@ class Analysis:
         return Criterion(judge.binding, model, judged)
 
     def _trace(self, section: Section) -> Outcome:
-        criteria = [self._built(judge, section) for judge in self._choices.criteria]
-        return trace_to_failure(
-            section, [each for each in criteria if each.section.parts], self.refine
-        )
+        criteria = []
+        for judge in self._choices.criteria:
+            if (criterion := self._built(judge, section)).section.parts:
+                criteria.append(criterion)
+        return trace_to_failure(section, criteria, self.refine)
 
     def trace(self, member: Member) -> Response:
         """The response as far as it goes, still able to solve for any state on it."""
@@ -264,7 +265,7 @@ class Analysis:
         """Analyse a member. A member with no answer gives a result whose status says why."""
         choices, status, message = self._choices, "ok", ""
         values: Values = {}
-        warnings = list(member.warnings)
+        warnings: Sequence[str] = member.warnings
         curve = loops = failure = part = None
         try:
             section = self.section(member)

@@ -8,9 +8,8 @@ from rcframe.analysis.failure import Outcome
 from rcframe.analysis.response import NOISE, Response
 from rcframe.inputs import units
 from rcframe.kernel import layout as at
-from rcframe.kernel.layout import Event
 from rcframe.section.materials import UNSTATED_STEEL_STRAIN
-from rcframe.section.parts import Limit, MomentLimit, Part
+from rcframe.section.parts import MomentLimit, Part
 from rcframe.section.section import Section
 
 NEAR_MISS = 0.002
@@ -24,21 +23,23 @@ def check_strains(section: Section, extremes: list[list[float]], remedy: str = "
     """Warn of a material that is taken past its capacity. Returns whether steel yielded."""
     yielded, worst, blamed = False, PAST, None
     for part, (low, high) in zip(section.parts, extremes, strict=True):
-        steel = part.material
+        material = part.material
         if not part.is_steel:
-            _check_concrete(section, part, high, remedy)
+            if high < material.spent_strain:
+                _check_concrete(section, part, high, remedy)
             continue
-        yielded = yielded or -low >= steel.yield_strain
-        if -low > steel.rupture_strain * (1 + 1e-3):
+        stretch, survivable = -low, material.survivable_strain
+        yielded = yielded or stretch >= material.yield_strain
+        if stretch > material.rupture_strain * (1 + 1e-3):
             section.warn(
                 f"bars '{part.name}' break before the curve ends; add steel_rupture to end it there"
             )
-            continue
-        # Steel is only ever crushed with its core, so in compression only the absurd counts.
-        crushing = 2 * max(steel.survivable_strain, UNSTATED_CORE_STRAIN)
-        for strain, limit in ((low, steel.survivable_strain), (high, crushing)):
-            if abs(strain) / limit > worst:
-                worst, blamed = abs(strain) / limit, (part, strain)
+        elif stretch > survivable or high > survivable:
+            # Steel is only ever crushed with its core, so in compression only the absurd counts.
+            crushing = 2 * max(survivable, UNSTATED_CORE_STRAIN)
+            for strain, limit in ((low, survivable), (high, crushing)):
+                if abs(strain) / limit > worst:
+                    worst, blamed = abs(strain) / limit, (part, strain)
     if blamed:
         _warn_of_steel(section, *blamed, remedy)
     return yielded
@@ -97,7 +98,7 @@ def warn_of_twin_peaks(response: Response) -> None:
 def warn_of_near_miss(response: Response, name: str | None, drop: MomentLimit) -> None:
     share, early = min(drop.share + NEAR_MISS, 1 - NOISE), 0.8 * response.last.curvature
     # Every trough is a state, so the curve can only have been that low where some state is.
-    if response.trough > share * response.peak.moment and response.state(-2).curvature >= early:
+    if response.trough > share * response.peak.moment and response.curvature_of(-2) >= early:
         return
     nearly = response.at_limit(MomentLimit(share), response.peak_row)
     if nearly and nearly.curvature < early:
@@ -117,16 +118,16 @@ def warn_of_recovery(outcome: Outcome) -> None:
     for part in section.concretes:
         if part.material.carries_tension:  # its cracking can take nearly all the moment for a while
             deepest = 0.02
-    further: list[Limit] = [limit for limit in outcome.limits if type(limit) is not MomentLimit]
-    further += [part.limit(-part.material.survivable_strain) for part in section.reinforcement[-1:]]
-    events = [
-        event for limit in (*further, MomentLimit(deepest)) for event in section.events(limit)
-    ]
-    returns = Event(moment=1.0, peak=-drop.share * (1 + NOISE / 10))
-    ending = response.solver.scout([returns, *events], response.row(-1))
+    events = [*outcome.strain_events]
+    if section.reinforcement:
+        part = section.reinforcement[-1]
+        events += section.strain_events(part, -part.material.survivable_strain)
+    events.append(at.moment_event(-1.0, deepest))
+    returns = at.moment_event(1.0, -drop.share * (1 + NOISE / 10))
+    ending = response.solver.scout((returns, *events), response.row(-1))
     if ending not in (0, at.NO_CONVERGENCE, at.PATH_FULL):
         return
-    tail = response.continued(events)
+    tail = response.continued(tuple(events))
     if tail is None:
         return
     shares = tail.moment / response.peak.moment

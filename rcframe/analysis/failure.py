@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
+import attrs
 import numpy as np
 
 from rcframe.analysis.response import Response
@@ -16,48 +17,49 @@ from rcframe.frozen import Array
 from rcframe.inputs import units
 from rcframe.kernel import layout as at
 from rcframe.section.materials import RUPTURE
-from rcframe.section.parts import Limit, Part, PartLimit
+from rcframe.section.parts import Limit, MomentLimit, Part, PartLimit
 from rcframe.section.section import Section
 
 AXIAL_CAPACITY = "axial_capacity"
 """The failure of a section that can no longer carry its axial load."""
-NO_MOMENT_LEFT = at.Event(moment=-1.0, peak=1e-9)
+NO_MOMENT_LEFT = at.moment_event(-1.0, 1e-9)
 
 
-class Criterion(NamedTuple):
+@attrs.define(eq=False)
+class Criterion:
     binding: Binding
     model: Any
     section: Section
     """With the parts that it judges."""
 
 
-class Outcome(NamedTuple):
+@attrs.define(eq=False)
+class Outcome:
     response: Response
     failure: str | None
     """None if the curve ended before any criterion was met."""
     reason: str = ""
-    limits: Sequence[Limit] = ()
+    strain_events: Sequence[at.Weights] = ()
+    """Those of the limits on strain."""
     reached: Limit | None = None
     part: Part | None = None
     """The one that failed, where one did."""
 
 
 def _limits_of(criterion: Criterion) -> list[Limit]:
-    section = criterion.section
+    section, resolved = criterion.section, []
     try:
-        return [
-            each for limit in criterion.model.limits(section) for each in section.resolve(limit)
-        ]
+        for limit in criterion.model.limits(section):
+            resolved += section.resolve(limit)
     except PluginError as error:
         raise criterion.binding.entry.fault(error) from error
     except Exception as error:
         raise criterion.binding.blame(error) from error
+    return resolved
 
 
-def _start(solver: Solver) -> Array | None:
-    """Rest; or where initial strains have bent the member back, its state under no moment."""
-    if not solver.section.is_strained:
-        return None
+def _camber(solver: Solver) -> Array | None:
+    """Where initial strains have bent the member back, its state under no moment."""
     state = solver.settle(0.0)
     return state if state is not None and state[at.CURVATURE] < 0 else None
 
@@ -79,16 +81,20 @@ def trace_to_failure(section: Section, criteria: Sequence[Criterion], refine: fl
             named.append((own.name, part.limit(own.strain)))
     for criterion in criteria:
         if hasattr(criterion.model, "limits"):
-            named += [(criterion.binding.entry.name, limit) for limit in _limits_of(criterion)]
+            for limit in _limits_of(criterion):
+                named.append((criterion.binding.entry.name, limit))
         else:
             general.append(criterion)
-    events: list[at.Event] = []
-    owners: list[tuple[str, Limit]] = []
+    events, of_strain, owners = [], [], []
     for owner in named:
-        events += section.events(owner[1])
-        owners += [owner] * (len(events) - len(owners))
+        for event in section.events(owner[1]):
+            events.append(event)
+            owners.append(owner)
+            if type(owner[1]) is not MomentLimit:
+                of_strain.append(event)
     solver = Solver(section, refine)
-    path, count, ending = solver.trace([*events, NO_MOMENT_LEFT], _start(solver))
+    start = _camber(solver) if section.is_strained else None
+    path, count, ending = solver.trace((*events, NO_MOMENT_LEFT), start)
     if not count:
         raise overloaded(section)
     response = Response(solver, path, count)
@@ -116,7 +122,7 @@ def trace_to_failure(section: Section, criteria: Sequence[Criterion], refine: fl
         )
     if failure is not None:
         response.has_failed = True
-        return Outcome(response, failure, "", [limit for _, limit in named], reached, failed)
+        return Outcome(response, failure, "", of_strain, reached, failed)
     names = " or ".join(dict.fromkeys(criterion.binding.entry.name for criterion in criteria))
     if ending == len(owners):
         return Outcome(response, None, f"the moment fell to zero without reaching {names}")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from rcframe.analysis.cautions import check_strains, warn_of_twin_peaks
 from rcframe.analysis.failure import Criterion, Outcome
-from rcframe.analysis.response import Response, State
+from rcframe.analysis.response import Response
 from rcframe.analysis.result import STANDARD_OUTPUTS, Values
 from rcframe.analysis.stiffness import STIFFNESS_OUTPUTS, stiffness
 from rcframe.errors import NoAnswerError, PluginError
@@ -31,52 +31,46 @@ CURVE_OUTPUTS = {
 }
 
 
-def _depth_of_bars(response: Response, state: State, row: int) -> float:
-    """d, square to the neutral axis of that state."""
-    member = response.member
-    if member.moment_angle is None or not member.layers:
-        return member.d
+def _depth_of_bars(response: Response, row: int) -> float:
+    """d, square to the turning neutral axis of a state."""
     curvature, twist, strain = response.row(row)[: at.MOMENT].tolist()
-    least = min(
-        curvature * (response.section.top - bars.depth) + twist * bars.x for bars in member.layers
-    )
+    state, top = response.state(row), response.section.top
+    least = min(curvature * (top - bars.depth) + twist * bars.x for bars in response.member.layers)
     return float((state.top_strain - strain - least) / state.curvature)
 
 
 def measure(outcome: Outcome, yield_point: Criterion) -> Values:
     response = outcome.response
-    section, peak, last = response.section, response.peak, response.last
-    _, cosine, sine, _ = response.member.axes
+    section, member, row = response.section, response.member, response.peak_row
+    (phi_peak, moment, peak_strain), (phi_u, last_moment, last_strain) = (
+        response.peak,
+        response.last,
+    )
+    _, cosine, sine, _ = member.axes
+    is_free, d = member.moment_angle is not None, member.d
+    turns = is_free and member.layers
     values: Values = {"steel_yielded": check_strains(section, response.extreme_strains())}
     values |= stiffness(response.solver)
-    if outcome.failure is not None and last.curvature:
-        d, (curvature, twist) = (
-            _depth_of_bars(response, last, -1),
-            response.row(-1)[: at.STRAIN].tolist(),
-        )
-        values["M_u"], values["phi_u"] = last.moment, last.curvature
-        values["theta_norm"], values["xi_u"] = (
-            last.curvature * d,
-            last.top_strain / last.curvature / d,
-        )
-        values["axis_angle"] = math.atan2(sine, cosine) + math.atan2(twist, abs(curvature))
-    elif last.moment >= peak.moment * (1 - 1e-9):
+    if outcome.failure is not None and phi_u:
+        depth, angle = _depth_of_bars(response, -1) if turns else d, math.atan2(sine, cosine)
+        values["M_u"], values["phi_u"] = last_moment, phi_u
+        values["theta_norm"], values["xi_u"] = phi_u * depth, last_strain / phi_u / depth
+        values["axis_angle"] = float(response.axis_angle[-1]) if is_free else angle
+    elif last_moment >= moment * (1 - 1e-9):
         return values  # still rising, so even the peak is unknown
 
-    values["M_peak"], values["phi_peak"], values["xi_peak"] = peak.moment, peak.curvature, None
-    if peak.curvature:
-        values["xi_peak"] = (
-            peak.top_strain / peak.curvature / _depth_of_bars(response, peak, response.peak_row)
-        )
-    lateral = float(response.row(response.peak_row)[at.LATERAL])
-    if abs(lateral) < 1e-9 * peak.moment or response.member.moment_angle is not None:
+    values["M_peak"], values["phi_peak"], values["xi_peak"] = moment, phi_peak, None
+    if phi_peak:
+        values["xi_peak"] = peak_strain / phi_peak / (_depth_of_bars(response, row) if turns else d)
+    lateral = response.row(row).item(at.LATERAL)
+    if is_free or abs(lateral) < 1e-9 * moment:
         lateral = 0.0
-    values["M_peak_x"] = about_x = peak.moment * cosine - lateral * sine
-    values["M_peak_y"] = about_y = peak.moment * sine + lateral * cosine + 0.0
-    values["M_resultant"] = math.hypot(peak.moment, lateral)
+    values["M_peak_x"] = about_x = moment * cosine - lateral * sine
+    values["M_peak_y"] = about_y = moment * sine + lateral * cosine + 0.0
+    values["M_resultant"] = math.hypot(moment, lateral)
     values["M_angle"] = math.atan2(about_y, about_x)
     warn_of_twin_peaks(response)
-    if section.cracks and response.moment.max() > peak.moment * (1 + 1e-9):
+    if section.cracks and response.moment.max() > moment * (1 + 1e-9):
         earlier = units.show(float(response.moment.max()), "N*mm", 4)
         section.warn(
             f"concrete tension gives an earlier peak of {earlier}, "
@@ -86,7 +80,7 @@ def measure(outcome: Outcome, yield_point: Criterion) -> Values:
         values["phi_y"], values["M_y"] = point
         values["EI_yield"] = point[1] / (point[0] - response.camber)
         if outcome.failure is not None:
-            values["mu_phi"] = last.curvature / point[0]
+            values["mu_phi"] = phi_u / point[0]
     return values
 
 
@@ -94,7 +88,8 @@ def _locate_yield(response: Response, definition: Criterion) -> tuple[float, flo
     entry = definition.binding.entry
     steels = response.section.reinforcement
     try:
-        if steels and all(part.material.yield_strain == math.inf for part in steels):
+        may_be_brittle = steels and steels[-1].material.yield_strain == math.inf
+        if may_be_brittle and all(part.material.yield_strain == math.inf for part in steels):
             raise NoAnswerError("no bar's law yields; judge the member by phi_u")
         curvature, moment = map(float, definition.model.locate(response))
     except NoAnswerError as error:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rcframe.analysis.curve import Curve
-from rcframe.analysis.solver import STRIP_STEPS, Solver, extreme_strains
+from rcframe.analysis.solver import STRIP_STEPS, Events, Solver, extreme_strains
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.compiled import kernel
@@ -53,13 +53,16 @@ class Response(Curve):
     @property
     def camber(self) -> float:
         """The curvature that the curve starts from: 0 unless initial strains bend the member back."""
-        return min(self.state(0).curvature, 0.0) if self._path.item(0) else 0.0
+        return min(self.curvature_of(0), 0.0) if self.section.is_strained else 0.0
 
     def state(self, row: int) -> State:
         return self._state_of(self._states[row])
 
+    def curvature_of(self, row: int) -> float:
+        return self.state(row).curvature if self._corners else self._states.item(row, at.CURVATURE)
+
     def _state_of(self, row: Array) -> State:
-        curvature, twist, strain, moment = row.tolist()[: at.SLOPE]
+        curvature, twist, strain, moment = row[: at.SLOPE].tolist()
         if self._corners:
             top = max([curvature * height + twist * x for height, x, _ in self._corners.outline])
             return State(
@@ -67,7 +70,7 @@ class Response(Curve):
             )
         return State(curvature, moment, strain + curvature * self.section.top)
 
-    def _solve(self, event: Event, start: int = 0) -> State | None:
+    def _solve(self, event: at.Weights, start: int = 0) -> State | None:
         count = len(self._states)
         is_found = self.solver.find(self._path, start, count, event)
         return self._state_of(self._path[count]) if is_found else None
@@ -107,7 +110,7 @@ class Response(Curve):
         if self.section.cracks:
             below = np.flatnonzero(self.moment[: self.cracked_row + 1] < moment)
             start = int(below[-1]) if len(below) else 0
-        return self._solve(Event(-moment, moment=1.0), start)
+        return self._solve(at.moment_event(1.0, 0.0, -moment), start)
 
     def at_strain(self, depth: float, strain: float) -> State | None:
         return self.at_limit(StrainLimit(depth, strain))
@@ -142,7 +145,7 @@ class Response(Curve):
             path[kept, at.PEAK] = max(path[kept, at.PEAK], path[kept, at.MOMENT])
         return Response(self.solver, path, kept + 1)
 
-    def continued(self, events: list[Event]) -> Response | None:
+    def continued(self, events: Events) -> Response | None:
         """What comes after its end, up to the first event."""
         path, count, _ = self.solver.trace(events, self.row(-1))
         return Response(self.solver, path, count) if count else None

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 import math
-from collections.abc import Sequence
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,10 +14,12 @@ from rcframe.analysis.scratch import recycled
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.compiled import kernel
-from rcframe.kernel.layout import Event, Settings
+from rcframe.kernel.layout import Settings
 from rcframe.section.fibres import FibreSection
 from rcframe.section.packing import pack
 from rcframe.section.section import Section
+
+Events: TypeAlias = tuple[at.Weights, ...]
 
 
 class Steps(NamedTuple):
@@ -43,29 +45,30 @@ PATH_LENGTHS = (300, 3000, 12_000)
 
 def settings_for(section: Section, steps: Steps, refine: float) -> Settings:
     member = section.member
-    steel_force = sum([layer.area * layer.steel.fy for layer in member.layers])
-    concrete = steel = -math.inf
+    steel_force, concrete, steel = 0.0, -math.inf, -math.inf
+    for layer in member.layers:
+        steel_force += layer.area * layer.steel.fy
+    tolerance, growth, *others = steps
     if section.cracks and (bars := section.steels):
         concrete = min(part.material.softening_strain() for part in section.concretes)
         steel = bars[-1].softening_strain(in_tension=True)
     return Settings(
         section.load,
-        float(member.load_point[1]),
-        float(member.moment_angle is not None),
-        float(member.h),
+        member.load_point[1],
+        member.moment_angle is not None,
+        member.h,
         section.top,
         steel_force or 0.01 * member.section.area * member.concrete.fc,
         concrete,
         steel,
-        steps.tolerance / refine**2,
-        steps.growth / refine,
-        steps.offset,
-        steps.shortest,
-        steps.residual,
+        tolerance / refine**2,
+        growth / refine,
+        *others,
     )
 
 
-def _table(events: Sequence[Event]) -> Array:
+@functools.lru_cache(16)  # the cases of a study mostly share their limits
+def _table(events: Events) -> Array:
     return np.fromiter(chain.from_iterable(events), float).reshape(len(events), -1)
 
 
@@ -93,7 +96,7 @@ class Solver:
         """A copy is packed anew, since its arrays would hold this one's addresses."""
         return Solver, (self.section, self._refine)
 
-    def trace(self, events: Sequence[Event], start: Array | None = None) -> tuple[Array, int, int]:
+    def trace(self, events: Events, start: Array | None = None) -> tuple[Array, int, int]:
         """A path up to the first event, from a state or from rest; its length; and how it ended."""
         limits = _table(events)
         for length in PATH_LENGTHS:
@@ -104,14 +107,14 @@ class Solver:
                 break
         return path, count, ending
 
-    def scout(self, events: Sequence[Event], start: Array) -> int:
+    def scout(self, events: Events, start: Array) -> int:
         """How a rough trace from a state ends."""
         path = recycled(PATH_LENGTHS[0], len(start))
         path[0], (parts, settings) = start, self._given
         rough = settings[: -len(SCOUTING_STEPS)] + SCOUTING_STEPS
         return self._kernel.trace(parts, rough, _table(events), path)[1]
 
-    def find(self, path: Array, start: int, count: int, event: Event) -> bool:
+    def find(self, path: Array, start: int, count: int, event: at.Weights) -> bool:
         """Write to row `count` the first state from row `start` on that meets an event."""
         return self._kernel.find_event(*self._given, path, start, count, event)
 

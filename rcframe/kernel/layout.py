@@ -6,7 +6,7 @@ centroid. The strain at a point is `strain + curvature·height + twist·x`, plus
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from rcframe.frozen import Array
 
@@ -184,6 +184,23 @@ class Event(NamedTuple):
     peak: float = 0.0
     resultant: float = 0.0
     """Of curvature and twist together, with the sign of the curvature."""
+
+
+Weights: TypeAlias = tuple[float, ...]
+"""An `Event`, as a plain tuple too, which takes a tenth of the time to make."""
+
+
+def moment_event(moment: float, peak: float = 0.0, constant: float = 0.0) -> Weights:
+    return constant, 0.0, 0.0, 0.0, moment, 0.0, 0.0, 0.0, peak, 0.0
+
+
+def strain_event(
+    limit: float, height: float, x: float, initial: float, arm: float = 0.0
+) -> Weights:
+    """A point's strain reaches a limit. It lies `arm` further on, square to the neutral axis."""
+    share = 1 / limit
+    along, across = height * share, x * share
+    return initial * share - 1, along, across, share, 0.0, 0.0, 0.0, 0.0, 0.0, arm * share
 
 
 class Settings(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import operator
 from collections.abc import Callable, Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import attrs
 
@@ -14,13 +14,14 @@ from rcframe.errors import InputError, suggest
 from rcframe.member.bars import BarGroup
 from rcframe.member.member import Member
 from rcframe.member.placement import PlacedLayer, as_group
-from rcframe.member.regions import Region
 from rcframe.member.zones import Zone
 from rcframe.section.materials import Given, Material, Tension, concrete_material, steel_material
 from rcframe.section.parts import Part
 from rcframe.section.section import Section
 
 MOST_REMEMBERED = 256
+Known: TypeAlias = tuple[Any, ...]
+"""The fields of a `Given`, which is made only if the law has to be built."""
 
 
 class Choice(NamedTuple):
@@ -64,13 +65,13 @@ def data_place(member: Member, part: str, key: str) -> str:
 
 
 @functools.lru_cache(MOST_REMEMBERED)
-def _reader(binding: Binding) -> Callable[[Given], object]:
+def _reader(binding: Binding) -> Callable[[Known], object]:
     """Gives all that a law's material depends on."""
     names = {"steel" if binding.entry.kind == "steel" else "concrete", *binding.wants}
-    fields = operator.attrgetter(*names)
+    fields = operator.itemgetter(*map(Given._fields.index, names))
     if not binding.data_keys:
         return fields
-    return lambda given: (fields(given), *map(given.data.get, binding.data_keys))
+    return lambda known: (fields(known), *map(known[-1].get, binding.data_keys))
 
 
 def _of_part(error: InputError, member: Member, zone: str, name: str) -> InputError:
@@ -87,18 +88,6 @@ def _of_part(error: InputError, member: Member, zone: str, name: str) -> InputEr
         else error.key
     )
     return type(error)(f"{error.message} (for part '{name}')", place)
-
-
-def _concrete_part(region: Region, cover: Material, core: Material, host: Member) -> Part:
-    role = region.role
-    material = core if role == "core" else cover
-    part = Part(region.name, role, region.zone, material, region.top, region.bottom, region)
-    if core is not cover and (confinement := host.confinement):
-        if role == "core":
-            part.is_confined = confinement.is_effective
-        else:
-            part.spalls = core.binding is not cover.binding or confinement.is_effective
-    return part
 
 
 @attrs.frozen(eq=False)
@@ -131,8 +120,8 @@ class Laws:
         for layer in member.layers:
             yield layer.group, self._steel_law(layer.zone, layer.group)
 
-    def _material(self, binding: Binding, given: Given, tension: Tension | None = None) -> Material:
-        key = binding, tension, _reader(binding)(given)
+    def _material(self, binding: Binding, known: Known, tension: Tension | None = None) -> Material:
+        key = binding, tension, _reader(binding)(known)
         try:
             material = self._materials.get(key)
         except TypeError:  # a plugin's shape need not be hashable
@@ -141,32 +130,32 @@ class Laws:
             if len(self._materials) > MOST_REMEMBERED:
                 self._materials.clear()
             if binding.entry.kind == "steel":
-                material = steel_material(binding, given)
+                material = steel_material(binding, Given(*known))
             else:
-                material = concrete_material(binding, given, tension)
+                material = concrete_material(binding, Given(*known), tension)
             self._materials[key] = material
         return material
 
-    def _concretes(
-        self, member: Member, zone: str, warnings: list[str]
-    ) -> tuple[Material, Material]:
+    def _concretes(self, host: Member, zone: str, warnings: list[str]) -> tuple[Material, Material]:
         """Of the cover and of the core. Concrete with no core is all as cover is."""
-        choice, host = self.of_zones.get(zone, self.default), member.host(zone)
-        confinement, name = host.confinement, choice.core.entry.name
-        given = Given(host, host.concrete, host.steel, None, host.wrap, None, host.data)
-        core = cover = self._material(choice.cover, given, choice.tension)
+        core_law, cover_law, _, tension = self.of_zones.get(zone, self.default)
+        concrete, steel, confinement, wrap = host.concrete, host.steel, host.confinement, host.wrap
+        known = host, concrete, steel, None, wrap, None, host.data
+        core = cover = self._material(cover_law, known, tension)
         if confinement:
-            if choice.core.needs("confinement") and not confinement.is_stated:
-                confinement.require_hoops(name, "`pressure` (0 for none) or `hoops`")
-            confined = Given(*given[:3], confinement, *given[4:])
-            core = self._material(choice.core, confined, choice.tension)
-            if confinement.is_effective and core is cover:
-                warnings.append(f"{name}: takes no account of the confinement")
-        if host.wrap and not (choice.core.needs("wrap") or choice.cover.needs("wrap")):
+            if "confinement" in core_law.wants and not confinement.is_stated:
+                confinement.require_hoops(core_law.entry.name, "`pressure` (0 for none) or `hoops`")
+            confined = host, concrete, steel, confinement, wrap, None, host.data
+            core = self._material(core_law, confined, tension)
+            if core is cover and confinement.is_effective:
+                warnings.append(f"{core_law.entry.name}: takes no account of the confinement")
+        if wrap and "wrap" not in core_law.wants + cover_law.wants:
+            name = core_law.entry.name
             warnings.append(f"{name}: takes no account of the wrap; choose a law such as lam_teng")
-        warnings += cover.warnings + core.warnings
-        readings = getattr(core.law, "fc_is", None), getattr(cover.law, "fc_is", None)
-        if all(readings) and readings[0] != readings[1]:
+        warnings += cover.warnings
+        warnings += core.warnings
+        reading = getattr(core.law, "fc_is", None)
+        if reading and getattr(cover.law, "fc_is", None) not in (None, reading):
             warnings.append(
                 "the core's and the cover's law read fc differently; give both one `fc_is`"
             )
@@ -175,14 +164,48 @@ class Laws:
     def _steel_law(self, zone: str, group: str = "") -> Binding:
         return self.of_bars.get(group) or self.of_zones.get(zone, self.default).steel
 
-    def _bars(self, member: Member, layer: PlacedLayer) -> Material:
-        binding, host = self._steel_law(layer.zone, layer.group), member.host(layer.zone)
-        if binding.data_keys or binding.needs("bars"):
-            return self._material(binding, given_to(member, layer.group))
-        return self._material(
-            binding,
-            Given(host, host.concrete, layer.steel, host.confinement, host.wrap, None, host.data),
-        )
+    def _areas(self, member: Member, warnings: list[str]) -> tuple[list[Part], Material, Material]:
+        """With the member's own cover and core."""
+        parts, zone, own = list[Part](), None, None
+        try:
+            for region in member.regions:
+                role, is_new = region.role, region.zone != zone
+                if role == "steel":
+                    zone = region.zone
+                    steel = self._material(self._steel_law(zone), given_to(member, zone))
+                    place = region.top, region.bottom, region
+                    parts.append(Part(zone, role, zone, steel, *place, is_steel=True))
+                    warnings += steel.warnings
+                    continue
+                if is_new:
+                    zone = region.zone
+                    host = member.host(zone)
+                    cover, core = pair = self._concretes(host, zone, warnings)
+                    own, confinement = own or pair, core is not cover and host.confinement
+                    is_effective = confinement and confinement.is_effective
+                part = Part(
+                    region.name, role, region.zone, cover, region.top, region.bottom, region
+                )
+                if role == "core":
+                    part.material, part.is_confined = core, bool(is_effective)
+                elif confinement:
+                    part.spalls = bool(is_effective) or core.binding is not cover.binding
+                parts.append(part)
+        except InputError as error:
+            raise (_of_part(error, member, zone, zone) if zone else error) from error.__cause__
+        return parts, *(own or (parts[0].material,) * 2)
+
+    def _bars(self, member: Member, layer: PlacedLayer, binding: Binding) -> Material:
+        try:
+            if binding.data_keys or "bars" in binding.wants:
+                return self._material(binding, given_to(member, layer.group))
+            host = member.host(layer.zone)
+            known = host, host.concrete, layer.steel, host.confinement, host.wrap, None, host.data
+            return self._material(binding, known)
+        except InputError as error:
+            if self.of_zones or layer.steel is not member.steel:
+                raise _of_part(error, member, layer.zone, layer.group) from error.__cause__
+            raise
 
     def _check_names(self, member: Member) -> None:
         names = [*member.zones, *member.groups]
@@ -212,40 +235,27 @@ class Laws:
                 )
 
     def over(self, member: Member) -> Section:
-        if self.of_zones or self.default.cover is not self.default.core:
+        default = self.default
+        if self.of_zones or not (default.cover is default.core or member.confinement):
             self._check_names(member)
-        warnings, parts, zone, name = list(member.warnings), [], "", ""
-        concretes: dict[str, tuple[Material, Material]] = {}
-        steels: dict[str, Material] = {}
-        try:
-            for region in member.regions:
-                name = zone = region.zone
-                if region.role == "steel":
-                    steels[zone] = self._material(self._steel_law(zone), given_to(member, zone))
-                    place = region.top, region.bottom, region
-                    parts.append(Part(zone, "steel", zone, steels[zone], *place, is_steel=True))
-                    continue
-                if zone not in concretes:
-                    concretes[zone] = self._concretes(member, zone, warnings)
-                parts.append(_concrete_part(region, *concretes[zone], member.host(zone)))
-            for layer in member.layers:
-                zone, group, depth = layer.zone, layer.group, layer.depth
-                if group not in steels:
-                    name = "" if layer.steel is member.steel and not self.of_zones else group
-                    steels[group] = self._bars(member, layer)
-                parts.append(
-                    Part(group, "bars", zone, steels[group], depth, depth, None, layer, True)
-                )
-        except InputError as error:
-            raise (_of_part(error, member, zone, name) if name else error) from error.__cause__
-        for material in steels.values():
-            warnings += material.warnings
-        if not (member.layers or any(part.material.carries_tension for part in parts)):
+        warnings = list(member.warnings)
+        parts, cover, core = self._areas(member, warnings)
+        # Groups of one steel share a material, unless the model tells them apart.
+        law = default.steel
+        by_group = self.of_zones or member.zones or law.data_keys or "bars" in law.wants
+        steels: dict[object, Material] = {}
+        for layer in member.layers:
+            depth, _, _, steel, _, _, _, group, zone = layer
+            key = group if by_group else id(steel)
+            if key not in steels:
+                steels[key] = self._bars(member, layer, self._steel_law(zone, group))
+                warnings += steels[key].warnings
+            parts.append(Part(group, "bars", zone, steels[key], depth, depth, None, layer, True))
+        if not (steels or any(part.material.carries_tension for part in parts)):
             raise InputError(
                 "the member has no steel, and its concrete carries no tension; add bars",
                 "member.bars",
             )
-        cover, core = concretes.get("") or next(iter(concretes.values()), (parts[0].material,) * 2)
         return Section(
             member,
             parts,

@@ -10,7 +10,8 @@ import numpy as np
 
 from rcframe.errors import PluginError
 from rcframe.frozen import Array
-from rcframe.kernel.layout import Event
+from rcframe.kernel import layout as at
+from rcframe.kernel.layout import Weights
 from rcframe.member.member import Member
 from rcframe.member.polygons import Strip
 from rcframe.section.materials import Material
@@ -49,8 +50,10 @@ class Section:
         self.has_memory = self.cracks = False
         for part in self.parts:
             (self.reinforcement if part.is_steel else self.concretes).append(part)
-            self.has_memory |= part.material.memory is not None
-            self.cracks |= part.material.crack is not None
+            if part.material.memory:
+                self.has_memory = True
+            if part.material.crack:
+                self.cracks = True
 
     def warn(self, text: str) -> None:
         """Add a warning to the result."""
@@ -109,23 +112,23 @@ class Section:
         meant = [part for part in there if part.ultimate_strain == abs(strain)]
         return [part.limit(strain) for part in meant or there] or [limit]
 
-    def events(self, limit: Limit) -> list[Event]:
+    def events(self, limit: Limit) -> list[Weights]:
         """A resolved limit is reached with the first of these."""
         if isinstance(limit, MomentLimit):
-            return [Event(moment=-1.0, peak=limit.share)]
-        share, arm = 1 / limit.strain, 0.0
+            return [at.moment_event(-1.0, limit.share)]
         if isinstance(limit, PartLimit):
-            spots = self.spots(limit.part)
-            if not (self.is_skewed or limit.part.plane.curvature):
-                spots = spots[:1] if share > 0 else spots[-1:]
-        elif self.member.moment_angle is None:
-            spots = [(self.top - limit.depth, 0.0, 0.0)]
-        else:  # the depth is measured square to an axis that turns
-            spots, arm = self.outline(), (share < 0) * self.member.h - limit.depth
-        return [
-            Event(strain * share - 1, height * share, x * share, share, resultant=arm * share)
-            for height, x, strain in spots
-        ]
+            return self.strain_events(*limit)
+        depth, strain = limit
+        if self.member.moment_angle is None:
+            return [at.strain_event(strain, self.top - depth, 0.0, 0.0)]
+        arm = (strain < 0) * self.member.h - depth  # measured square to an axis that turns
+        return [at.strain_event(strain, *spot, arm) for spot in self.outline()]
+
+    def strain_events(self, part: Part, strain: float) -> list[Weights]:
+        spots = self.spots(part)
+        if part.layer or not (self.is_skewed or part.plane.curvature):
+            return [at.strain_event(strain, *spots[0 if strain > 0 else -1])]
+        return [at.strain_event(strain, *spot) for spot in spots]
 
     def uniform_force(self, strain: Array) -> Array:
         """The axial force on first loading to each uniform strain of the section."""
