@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.forces import NOTHING, parts_forces
@@ -62,7 +64,7 @@ def is_pinched(search: Search) -> bool:
     return search.high - search.low <= 1e-15 * abs(search.x)
 
 
-@jitable
+@inlined
 def _carry_load(
     section: Parts,
     settings: Settings,
@@ -172,18 +174,19 @@ def settle(section: Parts, settings: Settings, path: Array, moment: float) -> bo
 
 @inlined
 def event_value(event: Event, path: Array, row: int) -> float:
-    curvature, twist = path[row, at.CURVATURE], path[row, at.TWIST]
+    state = path[np.uintp(row)]
+    curvature, twist = state[at.CURVATURE], state[at.TWIST]
     resultant = math.copysign(math.sqrt(curvature**2 + twist**2), curvature) if twist else curvature
     return float(
         event.curvature * curvature
         + event.twist * twist
         + event.resultant * resultant
-        + event.strain * path[row, at.STRAIN]
-        + event.moment * path[row, at.MOMENT]
-        + event.slope * path[row, at.SLOPE]
-        + event.rate * path[row, at.RATE]
-        + event.twist_rate * path[row, at.TWIST_RATE]
-        + event.peak * path[row, at.PEAK]
+        + event.strain * state[at.STRAIN]
+        + event.moment * state[at.MOMENT]
+        + event.slope * state[at.SLOPE]
+        + event.rate * state[at.RATE]
+        + event.twist_rate * state[at.TWIST_RATE]
+        + event.peak * state[at.PEAK]
         + event.constant
     )
 

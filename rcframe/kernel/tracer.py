@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.equilibrium import (
@@ -62,10 +64,10 @@ def _may_hide_a_crest(path: Array, base: int) -> bool:
     is_level = abs(rise) < 2e-3 * peak and step > CREST_STEP * abs(path[base, at.CURVATURE])
     if not (is_level and min(start, end) * step > 1e-7 * peak):
         return False
-    return bool(3.0 * rise < step * (start + end - (start * end) ** 0.5))
+    return bool(3.0 * rise < step * (start + end - math.sqrt(start * end)))
 
 
-@jitable
+@inlined
 def _turning_point(bars: Array, settings: Settings, path: Array, base: int, index: int) -> Event:
     """The event, if this step passes it, at which a bar's strain turns round (an index for each),
     a drop starts to count (two more) or the moment turns round (the last).
@@ -86,7 +88,7 @@ def _turning_point(bars: Array, settings: Settings, path: Array, base: int, inde
                 return rate_event(-sign * bar.height, 0.0, -sign, -sign * bar.x)
     elif index < len(bars) + 2:
         softening = _softening(bars, settings, index > len(bars))
-        if event_value(softening, path, base) < 0.0:
+        if settings.concrete_softens > -math.inf and event_value(softening, path, base) < 0.0:
             return softening
     else:
         before, after = path[base, at.SLOPE], path[out, at.SLOPE]
@@ -96,7 +98,7 @@ def _turning_point(bars: Array, settings: Settings, path: Array, base: int, inde
     return NEVER
 
 
-@jitable
+@inlined
 def _stop_at_first_event(
     section: Parts, settings: Settings, limits: Array, path: Array, base: int, is_smooth: bool
 ) -> int:
@@ -109,8 +111,10 @@ def _stop_at_first_event(
     events = unchecked = turns + len(limits)
     # With fibres the rates change in small jumps, which it takes long to close in on.
     ended_by, turn_precision = -1, 1e-2 if len(section.groups) else 1e-4
-    for attempt in range(20 * events):
-        index, length = attempt % events, path[out, at.CURVATURE] - path[base, at.CURVATURE]
+    index = -1
+    for _ in range(20 * events):
+        index = index + 1 if index + 1 < events else 0
+        length = path[out, at.CURVATURE] - path[base, at.CURVATURE]
         if unchecked == 0 or length == 0.0:
             break
         unchecked -= 1
@@ -118,6 +122,8 @@ def _stop_at_first_event(
             if length <= settings.shortest * abs(path[base, at.CURVATURE]):
                 continue
             event, precision = _turning_point(bars, settings, path, base, index), turn_precision
+            if event == NEVER:
+                continue
         else:
             event, precision = read_event(limits, index - turns), -1e-9
         applies = event.peak == 0.0 or path[base, at.PEAK] > 0.0
@@ -140,7 +146,7 @@ def _softening(bars: Array, settings: Settings, of_steel: bool) -> Event:
     return _strain_event(-settings.concrete_softens, 1.0, settings.top, 0.0)
 
 
-@jitable
+@inlined
 def _update_peak(bars: Array, settings: Settings, path: Array, row: int) -> None:
     counts = path[row, at.PEAK] > 0.0
     for of_steel in (False, True):
@@ -204,7 +210,7 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
         )
         if _may_hide_a_crest(path, base):
             error = max(error, 2.0)
-        step *= min(2.5, max(0.2, 0.8 / (error + 1e-9) ** 0.5))
+        step *= min(2.5, max(0.2, 0.8 / math.sqrt(error + 1e-9)))
         if error > 1.0 and not is_shortest:
             continue
 
