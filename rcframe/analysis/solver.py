@@ -82,7 +82,7 @@ def extreme_strains(packed: at.Parts, states: Array) -> list[list[float]]:
 
 class Solver:
     def __init__(self, section: Section, refine: float = 1.0) -> None:
-        self.section, self.packed, self._refine = section, pack(section), refine
+        self.section, self.packed, self._refine = section, section.packed or pack(section), refine
         self.corners = Corners.of(section)
         self._kernel, parts, steps = kernel(), self.packed, STRIP_STEPS
         self._virgin = np.zeros(at.BARS + 2 * len(parts.bars))

@@ -16,6 +16,7 @@ from rcframe.member.member import Member
 from rcframe.member.placement import PlacedLayer, as_group
 from rcframe.member.zones import Zone
 from rcframe.section.materials import Given, Material, Tension, concrete_material, steel_material
+from rcframe.section.packing import pack
 from rcframe.section.parts import Part
 from rcframe.section.section import Section
 
@@ -101,9 +102,16 @@ class Laws:
     steel_unloads: bool
     # Laws are pure, so a sweep that leaves a material alone need not tabulate it again.
     _materials: dict[object, Material] = attrs.Factory(dict)
+    _last: list[tuple[object, Section, list[str]] | None] = attrs.Factory(lambda: [None])
+    _reads_more: bool = attrs.field()
+    """Whether a law may depend on more than the materials and the bars."""
+
+    @_reads_more.default
+    def _some_law_reads_more(self) -> bool:
+        return any(law.data_keys or "member" in law.wants for law in self.bindings())
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Laws, attrs.astuple(self, recurse=False)[:-1]
+        return Laws, attrs.astuple(self, recurse=False)[:5]
 
     def bindings(self) -> Iterator[Binding]:
         for choice in (self.default, *self.of_zones.values()):
@@ -235,6 +243,27 @@ class Laws:
                 )
 
     def over(self, member: Member) -> Section:
+        """A member that differs from the last by its load alone takes over that one's parts."""
+        if member.features or self._reads_more:
+            return self._laid_over(member)
+        makeup = (
+            member.regions,
+            member.concrete,
+            member.bars,
+            member.steel,
+            member.confinement,
+            member.axial_depth,
+            member.moment_angle,
+        )
+        last = self._last[0]
+        if last and makeup == last[0]:
+            return last[1].under_load_of(member, last[2])
+        section = self._laid_over(member)
+        section.packed = pack(section)
+        self._last[0] = makeup, section, section.warnings[len(member.warnings) :]
+        return section
+
+    def _laid_over(self, member: Member) -> Section:
         default = self.default
         if self.of_zones or not (default.cover is default.core or member.confinement):
             self._check_names(member)

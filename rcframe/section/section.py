@@ -18,7 +18,7 @@ from rcframe.section.materials import Material
 from rcframe.section.parts import Limit, MomentLimit, Part, PartLimit, Spot, StrainLimit
 
 
-@attrs.define(eq=False, repr=False, on_setattr=attrs.setters.NO_OP)
+@attrs.define(eq=False, repr=False, slots=False, on_setattr=attrs.setters.NO_OP)
 class Section:
     """A member with its laws, as a criterion or a yield definition sees it."""
 
@@ -44,6 +44,8 @@ class Section:
     has_memory: bool = attrs.field(init=False)
     cracks: bool = attrs.field(init=False)
     """Whether some concrete has the analysis's `tension`."""
+    packed: at.Parts | None = attrs.field(init=False, default=None)
+    """Kept where the parts will not change."""
 
     def __attrs_post_init__(self) -> None:
         self.concretes, self.reinforcement = [], []
@@ -54,6 +56,14 @@ class Section:
                 self.has_memory = True
             if part.material.crack:
                 self.cracks = True
+
+    def under_load_of(self, member: Member, warnings: list[str]) -> Section:
+        """For a member with the same parts and point of load. The warnings are those of the laws."""
+        other = object.__new__(Section)
+        vars(other).update(vars(self))
+        other.member, other.load = member, float(member.axial_load)
+        other.warnings = [*member.warnings, *warnings]
+        return other
 
     def warn(self, text: str) -> None:
         """Add a warning to the result."""
