@@ -194,12 +194,19 @@ def show(
 @app.command()
 def init(
     path: Annotated[Path, typer.Argument(help="The file, or a folder for it.")] = FIRST_RECIPE,
+    examples: Annotated[
+        bool, typer.Option("--examples", help="Instead, write the manual's folder of examples.")
+    ] = False,
 ) -> None:
     """Write a recipe to start from."""
-    from rcframe.cli.scaffold import write_recipe
+    from rcframe.cli.scaffold import write_examples, write_recipe
 
-    written = write_recipe(path)
-    tell(f"wrote {written}; next: rcframe run {written}")
+    if examples:
+        written = write_examples(Path() if path == FIRST_RECIPE else path)
+        recipe = written / "beam.yaml"
+    else:
+        written = recipe = write_recipe(path)
+    tell(f"wrote {written}; next: rcframe run {recipe}")
 
 
 @app.command()

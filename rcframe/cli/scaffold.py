@@ -4,6 +4,7 @@ import importlib.resources
 import keyword
 import os
 import re
+import shutil
 from pathlib import Path
 
 from rcframe.catalogue.registry import KINDS, Registry
@@ -23,6 +24,23 @@ def write_recipe(path: Path) -> Path:
     with writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(_template("recipe.yaml"), encoding="utf-8")
+    return path
+
+
+def write_examples(path: Path) -> Path:
+    root = Path(__file__).parents[2]
+    is_checkout = (root / "pyproject.toml").exists()
+    if path.is_dir():
+        path /= "examples"
+    if os.path.lexists(path):
+        raise InputError(f"{path} already exists; name another folder")
+    with writing(path):
+        shutil.copytree(
+            root / ("examples" if is_checkout else "rcframe_examples"),
+            path,
+            ignore=shutil.ignore_patterns("__pycache__"),
+            copy_function=shutil.copyfile,  # an installed file may be read-only
+        )
     return path
 
 

@@ -195,3 +195,9 @@ def test_a_new_plugin_is_told_a_path_that_pip_can_install(cli, tmp_path, is_abso
     place = told.partition("pip install -e ")[2].partition(";")[0]
     assert place != "mine"
     assert Path(place, "pyproject.toml").samefile(tmp_path / "mine/pyproject.toml")
+
+
+def test_init_writes_the_examples_and_never_overwrites(cli):
+    assert cli("init", "--examples").status == cli("check", "examples/building_us.yaml").status == 0
+    Path("examples/beam.yaml").write_text("mine")
+    assert (cli("init", "--examples").status, Path("examples/beam.yaml").read_text()) == (2, "mine")

@@ -41,7 +41,7 @@ def installed(tmp_path_factory):
     return run
 
 
-def test_the_wheel_holds_the_engine_and_the_built_ins_alone(installed):
+def test_the_wheel_holds_the_engine_the_built_ins_and_the_examples_alone(installed):
     tops = {
         name.split("/")[0]
         for name in zipfile.ZipFile(installed.wheel).namelist()
@@ -49,6 +49,7 @@ def test_the_wheel_holds_the_engine_and_the_built_ins_alone(installed):
     }
     assert tops == {
         "rcframe",
+        "rcframe_examples",
         *(f"rcframe_plugins_{name}" for name in ("attard", "classic", "ec2", "formulas")),
     }
 
@@ -81,6 +82,11 @@ def test_validate_and_the_report_work_from_the_wheel(installed):
     assert "0 failed" in installed("rcframe", "validate").stderr
     installed.rows("recipe.yaml", "--out", "out")
     assert (installed.folder / "out/report.html").exists()
+
+
+def test_the_manuals_examples_come_with_the_wheel(installed):
+    installed("rcframe", "init", "--examples")
+    assert {row["status"] for row in installed.rows("examples/building_eu.yaml")} == {"ok"}
 
 
 def test_new_plugins_and_the_example_install_run_and_pass_their_tests(installed):
