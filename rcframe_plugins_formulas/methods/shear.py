@@ -302,7 +302,7 @@ def check_shear(
         sheet.failure = sheet.failure or end.failure
         return
     sheet.failure = end.failure
-    sheet.term("theta_shear", end.rotation, shear_limit.IN_SHEAR, "rad")
+    sheet.term("theta_shear_failure", end.rotation, shear_limit.IN_SHEAR, "rad")
     end.cut(sheet, *sheet.curves["backbone"].values.values())
     sheet.warn(
         f"theta_u is flexural, but shear{' without the wrap' * bool(member.wrap)} governs at "

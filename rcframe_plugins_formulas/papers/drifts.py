@@ -87,13 +87,16 @@ class _Drift:
 class ElwoodMoehle(_Drift):
     """The drifts at which a lightly tied column that has yielded fails in shear, and then axially.
 
-    `shear` tells whether the column is of that kind; theta_u is theta_shear unless shear comes
-    before yield.
+    `shear` tells whether the column is of that kind; theta_u is theta_shear_failure unless shear
+    comes before yield.
     """
 
     stress_divisor: float = rcframe.option(40.0, "of V/(b·d·√fc); 41.5 as in psi", above=0)
 
-    outputs: ClassVar = shear_limit.ROTATION_OUTPUTS | {"theta_shear": "rad", "theta_axial": "rad"}
+    outputs: ClassVar = shear_limit.ROTATION_OUTPUTS | {
+        "theta_shear_failure": "rad",
+        "theta_axial_failure": "rad",
+    }
     reference = cited(2005, "Elwood", "Moehle")
     validity: ClassVar = {"rho_t": (0, 0.007), "span_over_d": (2, 4), "nu": (0, 0.6)}
     verification = (
@@ -117,12 +120,12 @@ class ElwoodMoehle(_Drift):
         rho_t = sheet.term("rho_t", web.rho_t, "Av/(bw·s)")
         drift = shear_failure_drift(rho_t, stress, max(nu, 0), self.stress_divisor)
         source = "max(0.01, 0.03 + 4·ρt - shear_stress/stress_divisor - max(ν, 0)/40)"
-        at_shear = sheet.term("theta_shear", drift, f"at a 20 % loss of strength: {source}")
+        at_shear = sheet.term("theta_shear_failure", drift, f"at a 20 % loss of strength: {source}")
         at_axial = axial_failure_drift(
             member.axial_load, web.truss_force * (member.h - 2 * web.cover)
         )
         source = "0.04·(1 + t²)/(t + max(N, 0)·s/(Av·fyw·(h - 2·cover)·t)); t = tan(65°)"
-        sheet.term("theta_axial", at_axial, f"by shear friction: {source}")
+        sheet.term("theta_axial_failure", at_axial, f"by shear friction: {source}")
         flexure = [(theta_y, moment), (max(at_shear, theta_y), moment)]
         end = shear_limit.shear_failure(sheet, envelope, span, flexure)
         if end is None and envelope.strength.min() * span < moment:
@@ -133,7 +136,7 @@ class ElwoodMoehle(_Drift):
         if end is not None and end < min(theta_y, at_shear):
             shear_limit.write_hinge(sheet, flexure, end)
         else:
-            shear_limit.write_hinge(sheet, flexure, at_shear, "theta_shear")
+            shear_limit.write_hinge(sheet, flexure, at_shear, "theta_shear_failure")
 
 
 @attrs.frozen(kw_only=True)

@@ -191,7 +191,7 @@ def test_elwood_moehle():
     stress = result.M_y / 1300 / (400 * 351 * 30**0.5)
     assert result.theta_u == pytest.approx(0.025 + 4 * 32 * math.pi / 60_000 - stress / 40)
     hoops = 32 * math.pi * 500 * 330 / 150
-    assert result["theta_axial"] == pytest.approx(drifts.axial_failure_drift(960e3, hoops))
+    assert result["theta_axial_failure"] == pytest.approx(drifts.axial_failure_drift(960e3, hoops))
     assert (result.failure, result.warnings) == ("shear_after_yield", ())
     assert "use berry_eberhard" in run("elwood_moehle", column()).warnings[0]
 

@@ -28,6 +28,7 @@ MADE_BY_THE_ENGINE = [
     "Beam",
     "Chord",
     "Curve",
+    "Envelope",
     "Limit",
     "LumpedBars",
     "Outline",

@@ -56,8 +56,8 @@ class Asce41Wall:
     hoop_index: float = rcframe.option(
         0.75 * 0.09, "the least Ash·fyt/(s·bc·fc) of a confined boundary", at_least=0
     )
-    hoop_spacing: float = rcframe.option(8.0, "the greatest s/db of a confined boundary", above=0)
-    hinge_share: float = rcframe.option(0.5, "lp over the wall's length", above=0)
+    spacing_ratio: float = rcframe.option(8.0, "the greatest s/db of a confined boundary", above=0)
+    hinge_ratio: float = rcframe.option(0.5, "lp over the wall's length", above=0)
     storey_height: float | None = rcframe.option(
         None, "the greatest lp; the shear span unless given", unit="mm", above=0, usual=(500, 1e5)
     )
@@ -90,9 +90,9 @@ class Asce41Wall:
             raise shear_limit.not_covered("a wall whose laps are too short to yield", "ec8_3")
         shear_limit.axial_ratio(member, sheet)
         moment = sheet.term("M_y", shear_limit.nominal_strength(member)[0], "ACI 318 Mn")
-        length = min(self.hinge_share * member.h, self.storey_height or span)
+        length = min(self.hinge_ratio * member.h, self.storey_height or span)
         sheet.term(
-            "L_pl", length, f"min(hinge_share·h, {'storey_height' if self.storey_height else 'Lv'})"
+            "L_pl", length, f"min(hinge_ratio·h, {'storey_height' if self.storey_height else 'Lv'})"
         )
         rigidity = stiffness.write_stiffness(sheet, member, "wall", ratio=self.stiffness_ratio)
         theta_y = sheet.term("theta_y", moment * length / rigidity, "My·Lpl/EI_eff")
@@ -135,9 +135,10 @@ class Asce41Wall:
                 and not has_open_hooks(member)
                 and min(effect.rho_depth, effect.rho_width) * web.fyt
                 >= self.hoop_index * member.concrete.fc
-                and web.hoops.spacing <= self.hoop_spacing * tension_bars(member).require_diameter()
+                and web.hoops.spacing
+                <= self.spacing_ratio * tension_bars(member).require_diameter()
             )
         else:
-            sheet.ignore("hoop_index", "hoop_spacing", reason="with `confined`")
+            sheet.ignore("hoop_index", "spacing_ratio", reason="with `confined`")
         sheet.regime("confined boundary" if confined else "boundary not confined")
         return confined
