@@ -85,7 +85,9 @@ _CENTRES = re.compile(
 )
 _BAR_WORDS = re.compile(r"\bbars?\b|(?<=\d)'s\b")
 _FEET_AND_INCHES = re.compile(r"(\d+)' ?-? ?(\d+)\"")
-_HOOP_WORDS = re.compile(r"(?<![a-z])(ties?|hoops?|stirrups?|links?|spirals?|with|w/)(?![a-z])")
+_HOOP_WORDS = re.compile(
+    r"(?<![a-z])(ties?|hoops?|stirrups?|links?|spirals?|pitch|with|w/)(?![a-z])"
+)
 _LEGS = re.compile(
     r"(?<![\d.#ø/@])(\d{1,2})(?: ?x ?(\d{1,2}))? ?-? ?(?:legged|legs?|l)(?![a-z])\.?(?: ?-)?"
     r"|legs ?[:=]? ?(\d{1,2})(?: ?x ?(\d{1,2}))?"

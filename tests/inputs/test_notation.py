@@ -196,3 +196,8 @@ def test_constructors_take_quantities_as_text():
     assert member(axial_load="500 kN").axial_load == 5e5
     with pytest.raises(rc.InputError, match="h: wrong unit"):
         rc.Rectangle(300, "24 ksi")
+
+
+def test_a_spiral_may_name_its_pitch():
+    hoops = rc.Confinement(clear_cover=40, hoops='#4 spiral @ 3" pitch').hoops
+    assert (hoops.spiral, hoops.spacing) == (True, pytest.approx(76.2))
