@@ -146,3 +146,17 @@ def test_a_plot_replaces_only_an_unedited_plot(cli, name):
     assert name != "a.png" or image.imread(name).ndim == 3
     Path(name).write_bytes(edited := b" " + Path(name).read_bytes()[1:])
     assert (cli("show", "mander", "--plot", name).status, Path(name).read_bytes()) == (2, edited)
+
+
+def test_a_file_that_another_program_holds_is_told_and_the_run_resumes(cli, monkeypatch):
+    def replace(draft, path):
+        if path == Path("out/results.csv"):
+            raise PermissionError(13, "Access is denied")
+        os.replace(draft, path)
+
+    cli.run(ONE_PLOT, *OUT)
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", replace)
+        assert "close it if another program" in cli.run(TWO_CASES, *OUT).err
+    assert cli.run(TWO_CASES, *OUT, "--resume").status == 0
+    assert len(Path("out/results.csv").read_text().splitlines()) == 3

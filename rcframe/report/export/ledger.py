@@ -21,7 +21,9 @@ def writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+        is_held = isinstance(error, PermissionError) and os.path.isfile(path)  # as by Excel
+        remedy = "; close it if another program has it open" * is_held
+        raise InputError(f"cannot write {path}: {error.strerror or error}{remedy}") from None
 
 
 def replace_file(path: Path, content: bytes) -> None:
