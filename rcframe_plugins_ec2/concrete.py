@@ -76,6 +76,11 @@ class Ec2Concrete:
             raise rcframe.InputError(f"eps_cu, {eps_cu:g}, must be at least eps_c, {eps_c:g}")
         return Points(strength, eps_c, eps_cu)
 
+    @property
+    def worked_out(self) -> dict[str, float]:
+        _, eps_c, eps_cu = self._chosen()
+        return {"eps_c": eps_c, "eps_cu": eps_cu}
+
     @functools.cached_property
     def _points(self) -> Points:
         strength, eps_c, eps_cu = self._chosen()
@@ -109,6 +114,10 @@ class ParabolaRectangle(Ec2Concrete):
     """
 
     n: float | None = rcframe.option(None, "exponent; from Table 3.1 unless given", at_least=1)
+
+    @property
+    def worked_out(self) -> dict[str, float]:
+        return super().worked_out | {"n": float(table.exponent(self.fck))}
 
     def _unconfined(self) -> Points:
         return Points(self.fck, float(table.eps_c2(self.fck)), float(table.eps_cu2(self.fck)))

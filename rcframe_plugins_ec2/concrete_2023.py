@@ -58,6 +58,10 @@ class _Concrete2023(Ec2Concrete):
             return super().warnings
         return [*super().warnings, "above 60 MPa, cracks cut the aggregate; give a smaller `ddg`"]
 
+    @property
+    def worked_out(self) -> dict[str, float]:
+        return super().worked_out | {"ddg": FULL_AGGREGATE}
+
     def _confining(self) -> tuple[float, float]:
         """The pressure, and the share of its gain in strength that this concrete gets."""
         section, is_spread = self.member.section, self.spread == "section"

@@ -74,35 +74,47 @@ class ConventionalDuctility:
         beam = read_beam(member, sheet, unconfined=True, one_steel=True)
         rho, rho_c, delta = beam.rho_t, beam.rho_c, beam.d_c / beam.d
         fyk = sheet.term("fyk", beam.fyt, "of the tension steel", "MPa")
-        fcd = sheet.term("fcd", self.alpha_cc * beam.fc / self.gamma_c, "Eq. 6", "MPa")
-        fyd = sheet.term("fyd", fyk / self.gamma_s, "Eq. 11", "MPa")
+        sheet.term("fck", beam.fc, "of the concrete", "MPa")
+        sheet.term("Es", beam.Es, "of the tension steel", "MPa")
+        sheet.term("delta", delta, "the compression steel's depth over d")
+        fcd = sheet.term("fcd", self.alpha_cc * beam.fc / self.gamma_c, "Eq. 6: αcc·fck/γc", "MPa")
+        fyd = sheet.term("fyd", fyk / self.gamma_s, "Eq. 11: fyk/γs", "MPa")
         eps_yd = sheet.term("eps_yd", fyd / beam.Es, "fyd/Es")
-        stress_ratio = self.k3 * fyk / (self.k1 * beam.fc)
-        xi_y = sheet.term("xi_y", elastic_depth(stress_ratio, rho, rho_c, delta), "Eq. 15")
+        stress_ratio = sheet.term("r", self.k3 * fyk / (self.k1 * beam.fc), "k3·fyk/(k1·fck)")
+        source = "Eq. 15: a - √(max(0, a² - 2·r·(ρt + δ·ρc))); a = 0.5 + r·(ρt + ρc)"
+        xi_y = sheet.term("xi_y", elastic_depth(stress_ratio, rho, rho_c, delta), source)
         if xi_y < 1 - 1e-9 and rho_c:
             strain = (xi_y - delta) / (1 - xi_y) * self.k3 * fyk / beam.Es
-            if sheet.term("eps_s2_y", strain, "Eq. 13") > fyk / beam.Es:
-                xi_y = sheet.term("xi_y", yielded_depth(stress_ratio, rho, rho_c), "Eq. 17")
-        sheet.regime(sheet.terms["xi_y"].source)
+            source = "Eq. 13: (ξ - δ)/(1 - ξ)·k3·fyk/Es; ξ = xi_elastic"
+            sheet.term("xi_elastic", xi_y, "ξy while the compression steel is elastic")
+            if sheet.term("eps_s2_y", strain, source) > fyk / beam.Es:
+                xi_y = sheet.term(
+                    "xi_y", yielded_depth(stress_ratio, rho, rho_c), "Eq. 17: 2·r·(ρt - ρc)"
+                )
+        sheet.regime(sheet.terms["xi_y"].source.partition(":")[0])
         if not 0 < xi_y < 1 - 1e-9:
             raise rcframe.NoAnswerError(
                 f"the service state puts the neutral axis at xi_y = {xi_y:.3g}, outside 0 to 1: "
                 "there is too much steel for this concrete"
             )
-        sheet.term("phi_y", eps_yd / (beam.d * (1 - xi_y)), "Eq. 12")
-        eps_cu = sheet.term("eps_cu2", table.eps_cu2(beam.fc), "Eq. 9")
-        sheet.term("lambda", table.block_depth(beam.fc), "Eq. 21")
-        sheet.term("eta", table.block_strength(beam.fc), "Eq. 22")
+        sheet.term("phi_y", eps_yd / (beam.d * (1 - xi_y)), "Eq. 12: εyd/(d·(1 - ξy))")
+        source = "Eq. 9: (2.6 + 35·(max(90 - fck, 0)/100)^4)/1000 if fck > 50 else 0.0035"
+        eps_cu = sheet.term("eps_cu2", table.eps_cu2(beam.fc), source)
+        sheet.term("lambda", table.block_depth(beam.fc), "Eq. 21: 0.8 - clamp(fck - 50, 0, 40)/400")
+        sheet.term("eta", table.block_strength(beam.fc), "Eq. 22: 1 - clamp(fck - 50, 0, 40)/200")
+        source = "Eq. 23: (n + √(n² + 4·a·c·δ))/(2·a); a = λ·η·fcd; c = εcu2·Es·ρc; n = fyd·ρt - c"
         xi_u = sheet.term(
-            "xi_u", ultimate_depth(beam.fc, fcd, fyd, rho, rho_c, delta, beam.Es), "Eq. 23"
+            "xi_u", ultimate_depth(beam.fc, fcd, fyd, rho, rho_c, delta, beam.Es), source
         )
-        phi_u = sheet.term("phi_u", eps_cu / (xi_u * beam.d), "Eq. 18")
-        if rho_c and abs(sheet.term("eps_s2_u", eps_cu * (1 - delta / xi_u), "Eq. 19")) > eps_yd:
+        phi_u = sheet.term("phi_u", eps_cu / (xi_u * beam.d), "Eq. 18: εcu2/(ξu·d)")
+        source = "Eq. 19: εcu2·(1 - δ/ξu)"
+        if rho_c and abs(sheet.term("eps_s2_u", eps_cu * (1 - delta / xi_u), source)) > eps_yd:
             sheet.warn("the compression steel is past yield, but Eq. 23 keeps it elastic")
         stretch, capacity = phi_u * beam.d - eps_cu, tension_bars(member, sheet).eps_su
         if stretch < eps_yd:
             sheet.warn("the tension steel does not yield, but Eq. 23 takes it as yielded")
         if capacity and stretch > capacity:
             sheet.warn("the tension steel passes eps_su, of which Eq. 18 takes no account")
-        sheet.term("mu_phi", curvature_ductility(eps_cu, eps_yd, xi_y, xi_u), "Eq. 24")
-        sheet.term("theta_norm", phi_u * self.member.d, "phi_u·d")
+        sheet.term("mu_phi", curvature_ductility(eps_cu, eps_yd, xi_y, xi_u), "Eq. 24: φu/φy")
+        sheet.term("d_max", self.member.d, "depth of the deepest bars", "mm")
+        sheet.term("theta_norm", phi_u * self.member.d, "phi_u·d_max")

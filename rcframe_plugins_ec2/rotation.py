@@ -99,7 +99,11 @@ class AllowableRotation:
         else:
             block = ec2_block(beam.fc, self.alpha_cc, self.gamma_c, self.gamma_s)
             x = BlockSection(member, block).under_load().x
-        xi_u = sheet.term("xi_u", x / beam.d, "analysis" if self.using else "3.1.7(3)")
+        xi_u = sheet.term(
+            "xi_u",
+            x / beam.d,
+            "analysis" if self.using else "x over d, by the stress block of 3.1.7(3)",
+        )
         rotation = chart_rotation(xi_u, points)
         if beam.fc > 50:
             share = min(1.0, (beam.fc - 50) / 40)
@@ -109,7 +113,8 @@ class AllowableRotation:
             raise rcframe.NoAnswerError(
                 f"xu/d = {xi_u:.3g} is off the chart, or past the {limit} of 5.6.3(2)"
             )
-        basic = sheet.term("theta_pl_d", rotation, "Figure 5.6N", "rad")
-        slenderness = sheet.term("lambda", member.require_shear_span() / beam.d, "M/(V·d)")
+        basic = sheet.term("theta_pl_d", rotation, "read off Figure 5.6N at xi_u", "rad")
+        span = sheet.term("L_v", member.require_shear_span(), "shear span", "mm")
+        slenderness = sheet.term("lambda", span / beam.d, "Lv/d")
         factor = sheet.term("k_lambda", slenderness_factor(slenderness), "√(λ/3)")
-        sheet.term("theta_pl", factor * basic, "k_λ·θpl,d")
+        sheet.term("theta_pl", factor * basic, "k_lambda·theta_pl_d")

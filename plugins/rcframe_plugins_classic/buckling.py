@@ -81,14 +81,24 @@ class DhakalMaekawa:
         """The curve in tension, as sizes, held where a stretched bar would break."""
         return -self.envelope.stress(-np.minimum(strain, self.ultimate_strain or np.inf))
 
+    @property
+    def _usual_alpha(self) -> float:
+        return 1.0 if self._straight(np.array([0.1]))[0] > 1.001 * self._fy else 0.75
+
+    @property
+    def worked_out(self) -> dict[str, float | None]:
+        hoops = self.confinement and self.confinement.hoops
+        length = self.spacings * hoops.spacing if hoops else None
+        return {"buckling_length": length, "alpha": self._usual_alpha}
+
     @functools.cached_property
     def _knee(self) -> tuple[float, float]:
         """The strain at which the steady fall starts, and the share of the stress left there."""
         strain = self.yield_strain * max(7, 55 - 2.3 * self.slenderness)
-        straight, far = self._straight(np.array([strain, 0.1])).tolist()
+        (straight,) = self._straight(np.array([strain])).tolist()
         if straight <= 0:
             raise rcframe.NoAnswerError("dhakal_maekawa is for bars that yield", "not_applicable")
-        alpha = self.alpha or (1.0 if far > 1.001 * self._fy else 0.75)
+        alpha = self.alpha or self._usual_alpha
         share = max(RESIDUAL * self._fy / straight, alpha * (1.1 - 0.016 * self.slenderness))
         return strain, min(share, 1.0)
 

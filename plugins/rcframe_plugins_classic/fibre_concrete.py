@@ -66,6 +66,10 @@ class ModelCodeFibre(OverConcrete):
         return getattr(self.envelope, "Ec", None)
 
     @property
+    def worked_out(self) -> dict[str, float]:
+        return {"lcs": self.member.h}
+
+    @property
     def _open_strain(self) -> float:
         return min(self.eps_Fu, WIDEST_CRACK / (self.lcs or self.member.h))
 
@@ -126,6 +130,10 @@ class Uhpc:
     @property
     def Ec(self) -> float:
         return self.concrete.Ec or float(9115 * self.concrete.fc**0.33)
+
+    @property
+    def worked_out(self) -> dict[str, float | None]:
+        return {"ft_cr": self.concrete.fct}
 
     @property
     def fct(self) -> float:

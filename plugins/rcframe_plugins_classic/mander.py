@@ -89,6 +89,11 @@ class Mander:
         return self.concrete.Ec or 5000 * math.sqrt(self.concrete.fc)
 
     @property
+    def worked_out(self) -> dict[str, float]:
+        eps_co = self.eps_co or unconfined_peak_strain(self.concrete.fc)
+        return {"eps_co": eps_co} | ({"eps_sp": self.corners[1]} if self.corners else {})
+
+    @property
     def pressure_ratio(self) -> float:
         return self.confinement.pressure / self.concrete.fc if self.confinement else 0.0
 

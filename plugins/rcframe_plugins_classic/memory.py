@@ -66,6 +66,10 @@ class MenegottoPinto(rcframe.Hysteretic):
     reference = FILIPPOU
     verification = "The defaults are those that OpenSees recommends; tested against its Steel02."
 
+    @property
+    def worked_out(self) -> dict[str, float]:
+        return {"hardening": hardening_ratio(self.steel, self.hardening)}
+
     def stress(self, strain: Array) -> Array:
         ratio = hardening_ratio(self.steel, self.hardening)
         rounding = (1 + np.abs(strain / self.steel.eps_y) ** self.R0) ** (-1 / self.R0)

@@ -44,6 +44,10 @@ class Parabola:
     def corners(self) -> tuple[float, float]:
         return self.eps_0, self.eps_cu
 
+    @property
+    def worked_out(self) -> dict[str, float]:
+        return {"peak": self.concrete.fc}
+
     def stress(self, strain: rcframe.Array) -> rcframe.Array:
         peak = self.peak or self.concrete.fc
         if self.softening == "linear":

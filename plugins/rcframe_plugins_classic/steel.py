@@ -65,6 +65,10 @@ class Bilinear:
     def corners(self) -> tuple[float, ...]:
         return (self.steel.eps_su,) if self.hardening is None and self.steel.eps_su else ()
 
+    @property
+    def worked_out(self) -> dict[str, float]:
+        return {"hardening": hardening_ratio(self.steel, self.hardening)}
+
     def stress(self, strain: rcframe.Array) -> rcframe.Array:
         steel, ratio = self.steel, hardening_ratio(self.steel, self.hardening)
         size = np.minimum(np.abs(strain), min(self.corners, default=np.inf))
@@ -135,6 +139,10 @@ class TabulatedSteel:
             raise rcframe.InputError("the first of `points` must have a stress")
         elastic = stresses * strains[1] / stresses[1]
         return self.eps_y or float(np.interp(PROOF_STRAIN, strains - elastic, elastic))
+
+    @property
+    def worked_out(self) -> dict[str, float]:
+        return {"eps_y": self.yield_strain}
 
     @property
     def warnings(self) -> list[str]:

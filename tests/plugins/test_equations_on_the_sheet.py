@@ -13,7 +13,6 @@ from support.registered import MODELS, label, spec_of
 OFF_THE_SHEET = {"As", "Asc", "Asx"}
 """Areas of bars, which the inputs give."""
 ONLY_A_CLAUSE = r"(\w+ )?(Eq\. )?[AC]?[\d.]+[a-c]?(\(\d\))?"
-NOT_YET = ("ec2_", "capacity.")
 ANALYSIS = rc.Analysis(concrete="mander", failure="concrete_strain")
 HOOPS = rc.Confinement(clear_cover=25, hoops="Ø10/90")
 BEAM = rc.Member(
@@ -96,9 +95,10 @@ def options_of(spec, prefix=""):
 
 def faults(formula, member):
     terms = formula.run(member).terms
-    numbers = dict(options_of(formula.spec)) | {term.name: term.value for term in terms}
+    inner = options_of(rc.Formula("ec2_ductility").spec, "capacity.")  # that of ec8_1_demand
+    numbers = dict([*inner, *options_of(formula.spec)]) | {term.name: term.value for term in terms}
     for name, value, source, _ in terms:
-        if name.startswith(NOT_YET) or name.endswith("regime"):
+        if name.endswith("regime"):
             continue
         if not source or re.fullmatch(ONLY_A_CLAUSE, source):
             yield f"{name} has only the source '{source}'"
@@ -120,8 +120,6 @@ def faults(formula, member):
 
 @pytest.mark.parametrize("entry", [each for each in MODELS if each.kind == "formula"], ids=label)
 def test_a_calculator_gets_each_term_from_its_equation(entry, building):
-    if entry.name.startswith(NOT_YET):
-        return
     using = ANALYSIS if entry.requires("using") else None
     usual, found = {k: v for k, v in spec_of(entry).items() if k != "name"}, {}
     members = {"beam": BEAM} if using else MEMBERS | building

@@ -64,8 +64,8 @@ def read_chord(member: Member, sheet: Worksheet, outline: Outline | None = None)
     omega, omega_c = (
         sheet.term(name, sum(part.area * part.fy for part in parts) / (b * d * fc), source)
         for name, parts, source in (
-            ("omega", (tension, web), "tension and web steel"),
-            ("omega_c", (compression,), "compression steel"),
+            ("omega", (tension, web), "the yield force of the tension and web steel, over b·d·fc"),
+            ("omega_c", (compression,), "that of the compression steel, over b·d·fc"),
         )
     )
     d_c = compression_depth(member, d)
@@ -78,7 +78,11 @@ def read_chord(member: Member, sheet: Worksheet, outline: Outline | None = None)
     sheet.term("span_ratio", span / h, "Lv/h")
     effect = member.confinement and member.confinement.effect
     if effect:
-        sheet.term("alpha", effect.alpha, "EN 1998-3 A.2")
+        sheet.term(
+            "alpha",
+            effect.alpha,
+            "EN 1998-3 A.2, from the spacing of the hoops and of the bars that they hold",
+        )
         sheet.term("rho_sx", effect.rho_sx, "Asx/(bw·s)")
     elif hoops:
         sheet.warn(
