@@ -139,8 +139,8 @@ class Given(NamedTuple):
 
 def _envelope(cells: Array, strain: Array) -> Array:
     row = cells[np.searchsorted(cells[:, at.START], strain, side="right") - 1]
-    t = strain - row[:, at.ORIGIN]
-    stress: Array = row[:, at.A] + t * (row[:, at.B] + t * row[:, at.C])
+    t = strain - row[..., at.ORIGIN]
+    stress: Array = row[..., at.A] + t * (row[..., at.B] + t * row[..., at.C])
     return stress
 
 
