@@ -13,7 +13,6 @@ import numpy as np
 from rcframe.analysis.curve import Corners, Curve
 from rcframe.analysis.failure import overloaded
 from rcframe.analysis.solver import Steps, extreme_strains, settings_for
-from rcframe.errors import NoAnswerError
 from rcframe.frozen import Array
 from rcframe.inputs import units
 from rcframe.kernel import layout as at
@@ -81,10 +80,12 @@ def follow_history(section: Section, history: Sequence[float], refine: float) ->
     if not is_sound:
         where = units.show(float(states[-1, at.CURVATURE]), "1/mm", 4)
         return Loops(loops, strains, None, f"the section lost its axial capacity at {where}")
-    return Loops(loops, strains, _dissipated(walker, states))
+    if (energy := _dissipated(walker, states)) is None:
+        return Loops(loops, strains, None, "the section fails on unloading from the history's end")
+    return Loops(loops, strains, energy)
 
 
-def _dissipated(walker: _Walker, states: Array) -> float:
+def _dissipated(walker: _Walker, states: Array) -> float | None:
     """The work done on the section, less what it gives back on unloading to its first moment."""
     resting, last = states[[0, -1], at.MOMENT].tolist()
     if last != resting:
@@ -92,7 +93,7 @@ def _dissipated(walker: _Walker, states: Array) -> float:
         furthest = -sign * 2 * at.LARGEST_CURVATURE / walker.settings.depth
         back, is_sound = walker.follow([furthest], at.Event(sign * resting, moment=-sign))
         if not is_sound or sign * (back[-1, at.MOMENT] - resting) > 0:
-            raise NoAnswerError("the section fails on unloading from the end of the history")
+            return None
         states = np.concatenate((states, back))
         before, after = states[-2:, at.MOMENT].tolist()  # the last may be just past it
         states[-1] += (states[-2] - states[-1]) * (resting - after) / (before - after)

@@ -158,7 +158,7 @@ def test_a_section_that_never_unloads_has_no_energy():
         return state[0]
 
     result = cycled(law_of(locked), [PEAK])
-    assert (result.status, result.values.get("energy")) == ("no_answer", None)
+    assert (result.status, result.values.get("energy")) == ("history_incomplete", None)
     assert "fails on unloading" in result.message
 
 

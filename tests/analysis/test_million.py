@@ -1,0 +1,16 @@
+"""Members that the run of a million (`support/million.py`) found fault with."""
+
+from support import million
+
+
+def test_the_script_finds_no_fault_in_a_few_members(capsys):
+    assert million.main(100) == 0
+    assert "'rows': 100" in capsys.readouterr().out
+
+
+def test_a_history_that_cannot_be_unloaded_keeps_its_loops():
+    _, member, model = million.drawn(10_065)
+    result = model.run(member)
+    assert (result.status, result["energy"]) == ("history_incomplete", None)
+    assert "on unloading" in result.message
+    assert result.loops.curvature[-1] == model.history[-1]
