@@ -311,7 +311,7 @@ class Analysis:
         }
         if not all(part.material.has_memory for part in section.concretes):
             section.warn("concrete without memory retraces its envelope and dissipates no energy")
-        cautions.check_strains(section, loops.extreme_strains, "shorten the history")
+        cautions.check_strains(section, loops.curve, "shorten the history")
         if isinstance(end := values.get("phi_u"), float) and max(self.history) > end:
             section.warn(f"the history passes phi_u, {units.show(end, '1/mm', 4)}")
         return loops.curve, loops.reason

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from rcframe.analysis.curve import Curve
 from rcframe.analysis.failure import Outcome
 from rcframe.analysis.response import NOISE, Response
 from rcframe.inputs import units
@@ -19,10 +20,10 @@ UNSTATED_CORE_STRAIN = 0.05
 PAST = 1 + 1e-6
 
 
-def check_strains(section: Section, extremes: list[list[float]], remedy: str = "") -> bool:
+def check_strains(section: Section, curve: Curve, remedy: str = "") -> bool:
     """Warn of a material that is taken past its capacity. Returns whether steel yielded."""
     yielded, worst, blamed = False, PAST, None
-    for part, (low, high) in zip(section.parts, extremes, strict=True):
+    for part, (low, high) in zip(section.parts, curve.extreme_strains(), strict=True):
         material = part.material
         if not part.is_steel:
             if high < material.spent_strain:

@@ -10,6 +10,7 @@ import numpy as np
 
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
+from rcframe.kernel.compiled import kernel
 from rcframe.member.member import Member
 from rcframe.section.parts import Spot
 from rcframe.section.section import Section
@@ -40,10 +41,13 @@ class Curve:
     A strain at a depth is the section's; that of bars is their own, with any initial strain.
     """
 
-    __slots__ = ("_bars", "_corners", "_member", "_states")
+    __slots__ = ("_corners", "_member", "_places", "_states")
 
-    def __init__(self, member: Member, bars: Array, corners: Corners | None, states: Array) -> None:
-        self._member, self._bars, self._corners, self._states = member, bars, corners, states
+    def __init__(
+        self, member: Member, places: Sequence[Array], corners: Corners | None, states: Array
+    ) -> None:
+        """`places` are the areas, the outline and the bars of the packed section."""
+        self._member, self._places, self._corners, self._states = member, places, corners, states
 
     def __len__(self) -> int:
         return len(self._states)
@@ -106,6 +110,14 @@ class Curve:
         strains += self._states[:, at.STRAIN, None]
         return strains
 
+    def extreme_strains(self) -> list[list[float]]:
+        """The least and the greatest that each part reaches."""
+        areas, outline, bars = self._places
+        found = np.empty((len(areas) + len(bars), 2))
+        kernel().extremes(areas, outline, bars, self._states, found)
+        ranges: list[list[float]] = found.tolist()
+        return ranges
+
     def strain_at(self, depth: float) -> Array:
         if self._corners:
             return np.asarray(
@@ -135,7 +147,7 @@ class Curve:
 
     @property
     def bar_strains(self) -> dict[str, Array]:
-        bars = (at.Bar(*row) for row in self._bars.tolist())
+        bars = (at.Bar(*row) for row in self._places[2].tolist())
         return {
             layer.name: self.strains([(bar.height, bar.x, bar.strain)])[:, 0]
             for layer, bar in zip(self._member.layers, bars, strict=True)

@@ -12,7 +12,7 @@ import numpy as np
 
 from rcframe.analysis.curve import Corners, Curve
 from rcframe.analysis.failure import overloaded
-from rcframe.analysis.solver import Steps, extreme_strains, settings_for
+from rcframe.analysis.solver import Steps, settings_for
 from rcframe.frozen import Array
 from rcframe.inputs import units
 from rcframe.kernel import layout as at
@@ -33,7 +33,6 @@ QUIET_SECONDS, PROGRESS_SECONDS = 2, 5
 
 class Loops(NamedTuple):
     curve: Curve
-    extreme_strains: list[list[float]]
     energy: float | None
     reason: str = ""
     """Why the history could not be followed to its end."""
@@ -75,14 +74,13 @@ def follow_history(section: Section, history: Sequence[float], refine: float) ->
     states, is_sound = walker.follow(history)
     if not len(states):
         raise overloaded(section)
-    loops = Curve(section.member, walker.packed.bars, Corners.of(section), states)
-    strains = extreme_strains(walker.packed, states)
+    loops = Curve(section.member, walker.packed[:3], Corners.of(section), states)
     if not is_sound:
         where = units.show(float(states[-1, at.CURVATURE]), "1/mm", 4)
-        return Loops(loops, strains, None, f"the section lost its axial capacity at {where}")
+        return Loops(loops, None, f"the section lost its axial capacity at {where}")
     if (energy := _dissipated(walker, states)) is None:
-        return Loops(loops, strains, None, "the section fails on unloading from the history's end")
-    return Loops(loops, strains, energy)
+        return Loops(loops, None, "the section fails on unloading from the history's end")
+    return Loops(loops, energy)
 
 
 def _dissipated(walker: _Walker, states: Array) -> float | None:

@@ -49,7 +49,7 @@ def measure(outcome: Outcome, yield_point: Criterion) -> Values:
     _, cosine, sine, _ = member.axes
     is_free, d = member.moment_angle is not None, member.d
     turns = is_free and member.layers
-    values: Values = {"steel_yielded": check_strains(section, response.extreme_strains())}
+    values: Values = {"steel_yielded": check_strains(section, response)}
     values |= stiffness(response.solver)
     if outcome.failure is not None and phi_u:
         depth, angle = _depth_of_bars(response, -1) if turns else d, math.atan2(sine, cosine)

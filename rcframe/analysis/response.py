@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rcframe.analysis.curve import Curve
-from rcframe.analysis.solver import STRIP_STEPS, Events, Solver, extreme_strains
+from rcframe.analysis.solver import STRIP_STEPS, Events, Solver
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.compiled import kernel
@@ -36,7 +36,7 @@ class Response(Curve):
 
     def __init__(self, solver: Solver, path: Array, count: int) -> None:
         section = self.section = solver.section
-        super().__init__(section.member, solver.packed.bars, solver.corners, path[:count])
+        super().__init__(section.member, solver.packed[:3], solver.corners, path[:count])
         self.solver, self._path = solver, path
         self.has_failed = False
         cracked, peak, first, last, trough = kernel().landmarks(self._states, section.cracks, NOISE)
@@ -86,10 +86,6 @@ class Response(Curve):
         """The least and the greatest own strain of a part, in each state."""
         strains = self.strains(self.section.spots(part))
         return strains.min(axis=1), strains.max(axis=1)
-
-    def extreme_strains(self) -> list[list[float]]:
-        """The least and the greatest that each part reaches."""
-        return extreme_strains(self.solver.packed, self._states)
 
     def row(self, index: int) -> Array:
         """A whole state, as the kernel has it."""
@@ -153,4 +149,4 @@ class Response(Curve):
     def detach(self) -> Curve:
         """The arrays alone, without the solver."""
         states = self._states[:, : at.BARS + len(self._member.layers)].copy()
-        return Curve(self._member, self._bars, self._corners, states)
+        return Curve(self._member, self._places, self._corners, states)

@@ -72,14 +72,6 @@ def _table(events: Events) -> Array:
     return np.fromiter(chain.from_iterable(events), float).reshape(len(events), -1)
 
 
-def extreme_strains(packed: at.Parts, states: Array) -> list[list[float]]:
-    """The least and the greatest that each part reaches."""
-    found = np.empty((len(packed.areas) + len(packed.bars), 2))
-    kernel().extremes(packed, states, found)
-    ranges: list[list[float]] = found.tolist()
-    return ranges
-
-
 class Solver:
     def __init__(self, section: Section, refine: float = 1.0) -> None:
         self.section, self.packed, self._refine = section, section.packed or pack(section), refine

@@ -41,7 +41,7 @@ class Kernel(NamedTuple):
     find_event: Callable[[Arrays, Floats, Array, int, int, Floats], bool]
     settle: Callable[[Arrays, Floats, Array, float], bool]
     transformed: Callable[[Arrays], Floats]
-    extremes: Callable[[Arrays, Array, Array], None]
+    extremes: Callable[[Array, Array, Array, Array, Array], None]
     landmarks: Callable[[Array, bool, float], tuple[int, int, int, int, float]]
 
 
@@ -104,9 +104,9 @@ def _entry_points() -> list[Entry]:
         _ = digest
         return elastic.transformed(Parts(*parts))[:]
 
-    def extremes(parts: Arrays, states: Array, found: Array) -> None:
+    def extremes(areas: Array, outline: Array, bars: Array, states: Array, found: Array) -> None:
         _ = digest
-        survey.extremes(Parts(*parts), states, found)
+        survey.extremes(areas, outline, bars, states, found)
 
     def landmarks(states: Array, cracks: bool, noise: float) -> tuple[int, int, int, int, float]:
         _ = digest
@@ -121,7 +121,7 @@ def _entry_points() -> list[Entry]:
         (f"({SECTION}, {MATRIX}, i8, i8, {EVENT})", find_event),
         (f"({SECTION}, {MATRIX}, f8)", settle),
         (f"({PARTS},)", transformed),
-        (f"({PARTS}, {MATRIX}, {MATRIX})", extremes),
+        (f"({', '.join([MATRIX] * 5)})", extremes),
         (f"({MATRIX}, b1, f8)", landmarks),
     ]
 

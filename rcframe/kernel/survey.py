@@ -8,7 +8,6 @@ from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.forces import read_area, read_bar, read_edge
 from rcframe.kernel.jit import inlined, jitable
-from rcframe.kernel.layout import Parts
 
 
 @jitable
@@ -22,19 +21,18 @@ def _range_at(states: Array, height: float, x: float, initial: float, found: Arr
 
 
 @jitable
-def extremes(section: Parts, states: Array, found: Array) -> None:
+def extremes(areas: Array, outline: Array, bars: Array, states: Array, found: Array) -> None:
     """Write the least and the greatest own strain of each area, and then of each bar."""
-    areas = len(section.areas)
     for index in range(len(found)):
         own = found[index]
         own[0], own[1] = math.inf, -math.inf
-        if index >= areas:
-            bar = read_bar(section.bars, index - areas)
+        if index >= len(areas):
+            bar = read_bar(bars, index - len(areas))
             _range_at(states, bar.height, bar.x, bar.strain, own)
             continue
-        area = read_area(section.areas, index)
+        area = read_area(areas, index)
         for row in range(int(area.edges), int(area.stop)):
-            x, height, _, _ = read_edge(section.outline, row)
+            x, height, _, _ = read_edge(outline, row)
             initial = area.strain + area.curvature * height + area.twist * x
             _range_at(states, height, x, initial, own)
         if area.edges == area.stop:
