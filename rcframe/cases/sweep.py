@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+import functools
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import attrs
 
@@ -16,12 +17,16 @@ from rcframe.inputs.units import Bare, Measure, to_internal
 RANGE_KEYS = ("from", "to", "count", "step", "scale")
 
 
-def like(value: float, *sources: object) -> float:
-    """`value` with the unit, or the lack of one, that its sources were given with."""
+def _kind_of(sources: Sequence[object]) -> Callable[[float], float]:
     for source in sources:
         if isinstance(source, Measure):
-            return Measure(value, source.unit)
-    return Bare(value) if any(isinstance(source, Bare) for source in sources) else value
+            return functools.partial(Measure, unit=source.unit)
+    return Bare if any(isinstance(source, Bare) for source in sources) else float
+
+
+def like(value: float, *sources: object) -> float:
+    """`value` with the unit, or the lack of one, that its sources were given with."""
+    return _kind_of(sources)(value)
 
 
 def alike_numbers(given: Mapping[str, object], keys: Sequence[str]) -> list[float]:
@@ -46,8 +51,9 @@ class Range:
         check_keys(given, RANGE_KEYS)
         if ("count" in given) == ("step" in given):
             raise MalformedInputError("give either `count` or `step`")
-        self._ends = alike_numbers(given, ["from", "to", *given.keys() & {"step"}])
-        self._start, self._stop, *step = map(float, self._ends)
+        ends = alike_numbers(given, ["from", "to", *given.keys() & {"step"}])
+        self._start, self._stop, *step = map(float, ends)
+        self._kind = _kind_of(ends)
         scale = given.get("scale", "linear")
         if scale not in ("linear", "log"):
             raise MalformedInputError(suggest(scale, ("linear", "log")), "scale")
@@ -73,13 +79,12 @@ class Range:
     def __getitem__(self, index: int) -> float:
         if not 0 <= index < self._count:
             raise IndexError(index)
-        share = index / max(1, self._count - 1)
+        share = index / (self._count - 1 or 1)
         if self._is_log:
             value = self._start * (self._stop / self._start) ** share
         else:
             value = self._start * (1 - share) + self._stop * share
-        value = float(f"{value:.14g}")  # 0.3, not 0.30000000000000004
-        return like(value, *self._ends)
+        return self._kind(float(f"{value:.14g}"))  # 0.3, not 0.30000000000000004
 
 
 def _values(key: str, given: object) -> Range | list[object]:
