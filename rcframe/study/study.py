@@ -13,6 +13,7 @@ from rcframe.analysis.result import Result
 from rcframe.cases.blanks import EmptyCellError, is_schedule
 from rcframe.cases.build import MEMBER_CLASSES, Builder, member_tree, model_trees
 from rcframe.cases.cases import Cases
+from rcframe.cases.revision import Reviser, are_numbers
 from rcframe.cases.sample import Sample
 from rcframe.cases.sweep import Sweep, like
 from rcframe.cases.table import Rows, Table
@@ -21,7 +22,7 @@ from rcframe.catalogue.registry import Entry, Registry
 from rcframe.errors import InputError, MalformedInputError, NoAnswerError, PluginError, RcframeError
 from rcframe.frozen import FrozenDict
 from rcframe.inputs.fields import as_mapping, fields_of, structure, within
-from rcframe.inputs.units import to_internal
+from rcframe.inputs.units import Bare, Measure, to_internal
 from rcframe.member.member import Member
 from rcframe.study import columns
 from rcframe.study.derive import Column, Deriver, Inputs, read_derive
@@ -108,6 +109,7 @@ class Study:
         self._deriver: Deriver | None = None
         self._add_derived(derive)
         self._note_near_misses()
+        self._reviser = self._find_reviser()
 
     def __len__(self) -> int:
         return self.cases.count
@@ -151,6 +153,13 @@ class Study:
         self.entries: list[Entry] = list({(e.kind, e.name): e for e in entries}.values())
         if self.cases.table and self.cases.table.dataset:
             self.entries.append(self.cases.table.dataset)
+
+    def _find_reviser(self) -> Reviser | None:
+        places, values = self._template.places_in_member(), self.cases.values(0)
+        if places and not (self._solve or self._deriver) and are_numbers(values):
+            with contextlib.suppress(RcframeError, LookupError):
+                return Reviser(self._builder.member(self._template.fill(values)), places, self.cases)
+        return None
 
     def _add_derived(self, derive: Mapping[str, object] | None) -> None:
         if block := _block("derive", read_derive, derive):
@@ -337,21 +346,22 @@ class Study:
         """Run one case, counted from 1, and keep its curves and terms."""
         if not 1 <= number <= self.cases.count:
             raise IndexError(f"cases run from 1 to {self.cases.count}")
-        values = self.cases.values(number - 1)
+        index, tree = number - 1, self._template.tree
+        values, member = self._reviser.case(index) if self._reviser else (self.cases.values(index), None)
         try:
             if self._solve:
                 values[self._solve.vary] = self._solved(self._solve, values)
-            tree = self._template.fill(values)
+            tree = tree if member else self._template.fill(values)
             for key, unit in self._measured.items():
                 values[key] = columns.check_measured(key, values.pop(key, None), unit)
-            member, models = self._builder.member(tree), self._builder.models(tree)
+            member, models = member or self._builder.member(tree), self._builder.models(tree)
         except RcframeError as error:
             failed = self._failed(error, number)
             return Case(number, values, None, {}, dict.fromkeys(self.model_names, failed))
         results = {}
         for name, model in models.items():
             try:
-                results[name] = self._run(number - 1, name, model, member)
+                results[name] = self._run(index, name, model, member)
             except RcframeError as error:
                 results[name] = self._failed(error, number)
         if unread := unread_data(member, models.values()):
