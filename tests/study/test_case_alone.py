@@ -1,0 +1,87 @@
+"""A case in a sweep gives the numbers, warnings and errors that it gives alone."""
+
+import copy
+
+import pytest
+
+import rcframe as rc
+from support.command import ROOT
+
+BEAM = {
+    "section": {"shape": "T", "b": 300, "h": 600, "flange_width": 900, "flange_thickness": 120},
+    "concrete": {"class": "C30/37"},
+    "steel": "B500B",
+    "bars": {"low": {"depth": 550, "area": 2000}, "top": {"face": "top", "bars": "2Ø16"}},
+    "confinement": {"clear_cover": 30, "hoops": {"diameter": 8, "spacing": 150, "steel": "B500A"}},
+    "shear_span": 2400,
+}
+JACKET = {
+    "section": {"b": 500, "h": 500},
+    "concrete": {"fc": 40},
+    "steel": {"fy": 500},
+    "bars": {"new": {"layout": "perimeter", "count": 8, "diameter": 16}},
+    "confinement": {"cover": 30, "pressure": 1},
+    "zones": {"old": {"section": {"b": 300, "h": 300}, "concrete": {"fc": 20}}},
+}
+MODELS = {
+    "mander": {"concrete": "mander"},
+    "kent_park": {"concrete": "kent_park", "failure": ["moment_drop", "steel_rupture"]},
+    "ec8": {"formula": "ec8_3"},
+}
+SWEEPS = [
+    (BEAM, {"concrete.fc": [30, 6, 75, -1, 4000, 30], "axial_load": [0, 4e5, 9e7]}),
+    (BEAM, {"confinement.hoops.spacing": [100, 5, 900], "bars.low.area": [2000, 0, 2e5, 201]}),
+    (BEAM, {"section.h": [600, 100, 560, 900], "section.flange_width": [900, 200]}),
+    (BEAM, {"bars.top.diameter": [16, 20], "confinement.hoops.eps_su": [0.05, 0.1]}),
+    (BEAM, {"bars.low.fy": [400, "60 ksi", 20], "confinement.clear_cover": [30, 200]}),
+    (BEAM, {"axial_load": [0, "500 kN", 500], "bending": ["sagging", "hogging"]}),
+    (JACKET, {"zones.old.section.b": [300, 600, 200], "bars.new.count": [8, 12, 7, 8.5]}),
+    (JACKET, {"zones.old.concrete.fc": [20, 12], "angle": [0, "30 deg"]}),
+]
+
+
+def alone(member, values):
+    """Each model's row, or the error of the recipe as a whole."""
+    member = copy.deepcopy(member)
+    for key, value in values.items():
+        *steps, last = key.split(".")
+        node = member
+        for step in steps:
+            node = node[step]
+        node[last] = value
+    for name, model in MODELS.items():
+        try:
+            yield rc.Study(member, {name: model}).run()[0]
+        except rc.InputError as error:
+            yield error
+
+
+@pytest.mark.parametrize(("member", "axes"), SWEEPS)
+def test_each_case_of_a_sweep_is_as_it_is_alone(member, axes):
+    models = {name: m for name, m in MODELS.items() if member is BEAM or name == "mander"}
+    keys = [f"member.{key}" for key in axes]
+    # A malformed value in a list refuses the whole sweep, so the points are given as rows.
+    points = [(a, b) for a in axes[keys[0][7:]] for b in axes[keys[1][7:]]]
+    swept = rc.Study(member, models, table=[dict(zip(keys, p, strict=True)) for p in points]).run()
+    for number, point in enumerate(points):
+        rows = list(swept)[number * len(models) : (number + 1) * len(models)]
+        for row, own in zip(rows, alone(member, dict(zip(axes, point, strict=True))), strict=False):
+            if isinstance(own, rc.InputError):
+                assert row["status"] == own.status
+                assert own.message.partition(" (model")[0] in row["message"]
+            else:
+                assert {key: row[key] for key in own if key != "case"} == {
+                    key: value for key, value in own.items() if key != "case"
+                }
+
+
+def test_the_cases_of_the_benchmark_are_as_they_are_alone(tmp_path):
+    path = ROOT / "benchmarks/confined_sweep.yaml"
+    swept, text = rc.load_recipe(path).run(), path.read_text("utf-8").partition("sweep:")[0]
+    for row in list(swept)[::97]:
+        fc, spacing, area = (row[key] for key in swept.varied)
+        own = text.replace("  steel:", f"  concrete: {{fc: {fc!r}}}\n  steel:")
+        own = own.replace("diameter: 8", f"diameter: 8, spacing: {spacing!r}")
+        (tmp_path / "one.yaml").write_text(own.replace("depth: 550", f"depth: 550, area: {area!r}"))
+        single = rc.load_recipe(tmp_path / "one.yaml").run()[0] | {"case": row["case"]}
+        assert single == {key: row[key] for key in single}
