@@ -36,9 +36,10 @@ FAILURES = {"moment_drop", "concrete_strain", "steel_rupture", "axial_capacity"}
 REASONS = {"no_failure", "axial_load_exceeded", "no_moment_capacity", "history_incomplete"}
 MOST_IMBALANCE = collections.defaultdict(lambda: 1e-7, history=2e-6)
 """Of area times fc. A history is solved to 1e-6 of its gross force, which may be twice that."""
-MOST_BY_POINTS = 1e-2
+MOST_BY_POINTS = 1e-3
 """Of the gross force."""
-POINTS, CHECKED_EVERY = 1500, 7
+POINTS, CHECKED_EVERY = (1500, 30_000, 600_000), 7
+"""More points are taken while the sum is out."""
 KINDS = {"plain": 0.87, "biaxial": 0.035, "parts": 0.08, "memory": 0.005, "history": 0.01}
 
 
@@ -69,7 +70,7 @@ def drawn(seed):
     return kind, member._with_strengths({"concrete": concrete, "axial_load": load}), model
 
 
-def imbalance_by_points(section, curve):
+def imbalance_by_points(section, curve, points):
     """Midpoints over the stressed depth of each strip, at the greatest moment."""
     row, top = int(curve.moment.argmax()), section.member.axes.top
     strain, curvature = curve.top_strain[row], curve.curvature[row]
@@ -86,7 +87,7 @@ def imbalance_by_points(section, curve):
         if slope > 0 and not part.material.carries_tension:
             reach = part.material.crack.open_strain if part.material.crack else 0.0
             low = np.clip((-reach - at_centroid) / slope, low, high)
-        count = max(POINTS // len(strips), 20)
+        count = max(points // len(strips), 20)
         heights = low + (high - low) * (np.arange(count) + 0.5) / count
         widths = strips[:, 2:3] + strips[:, 3:4] * (heights - strips[:, :2].mean(1, keepdims=True))
         shares = (
@@ -121,7 +122,10 @@ class RandomMember:
         if result.curve and member.moment_angle is None and not self.seed % CHECKED_EVERY:
             section = model.section(member)
             if not (section.has_memory or section.is_skewed):
-                by_points = float(imbalance_by_points(section, result.curve))
+                for points in POINTS:
+                    by_points = float(imbalance_by_points(section, result.curve, points))
+                    if by_points <= MOST_BY_POINTS:
+                        break
         sheet.term("imbalance", imbalance)
         sheet.term("by_points", by_points)
 
@@ -141,7 +145,7 @@ def fault_in(row):
 
 def main(count=1_000_000, first=0):
     """Prints what it finds, and returns the number of faults."""
-    tally, worst, memory, faults = collections.Counter(), {}, [], 0
+    tally, worst, faults = collections.Counter(), {}, 0
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "recipe.yaml").write_text(RECIPE % (first, first + count - 1))
         command = ["run", "recipe.yaml", "--plugin", __file__, "--jobs", "2", "--format", "csv"]
@@ -164,8 +168,10 @@ def main(count=1_000_000, first=0):
                     faults += 1
                 if number % (count // 10) == count // 20:
                     sizes = [each.memory_info().rss for each in (run, *run.children())]
-                    memory.append(sum(sizes) // 2**20)
-    print(f"{dict(tally)}\nworst {worst}\nMB in all processes, at each tenth: {memory}")
+                    print(
+                        f"{number:,} members, {sum(sizes) // 2**20} MB in all processes", flush=True
+                    )
+    print(f"{dict(tally)}\nworst {worst}")
     print(f"{faults} faults in {time.perf_counter() - start:.0f} s")
     return faults + count - tally["rows"]
 
