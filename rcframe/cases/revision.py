@@ -13,7 +13,6 @@ from rcframe.inputs.fields import fields_of
 from rcframe.inputs.units import Bare, Measure
 from rcframe.member.member import Member
 
-
 AHEAD = 32
 """Members that are made in one go. A loop over less code runs a seventh faster."""
 NUMBERS = frozenset((Bare, Measure, float, int))

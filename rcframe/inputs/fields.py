@@ -313,16 +313,17 @@ def unusual(key: str, field: Field, value: float) -> str:
     )
 
 
-def unusual_values(instance: object) -> list[str]:
+def unusual_values(*instances: object) -> list[str]:
     """What a recipe would refuse without its unit, and Python lets pass."""
-    cls: type = type(instance)
-    read, ranges = _usual_ranges(cls)
-    values = read(instance)
-    return [
-        unusual(key, field, value)
-        for (key, field, low, high), value in compress(zip(ranges, values, strict=False), values)
-        if not low <= value <= high and field.doubts(value)
-    ]
+    texts = []
+    for instance in filter(None, instances):
+        cls: type = type(instance)
+        read, ranges = _usual_ranges(cls)
+        values = read(instance)
+        for value, (key, field, low, high) in compress(zip(values, ranges, strict=False), values):
+            if not low <= value <= high and field.doubts(value):
+                texts.append(unusual(key, field, value))
+    return texts
 
 
 def unknown_key(key: object, known: Iterable[str]) -> MalformedInputError:

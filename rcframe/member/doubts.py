@@ -26,7 +26,7 @@ def areas_of_one_bar(
     """Where a group's `area` is likelier one bar's than that of them all."""
     for name, group in groups.items():
         area = group.area
-        if not area or group.diameter:
+        if not area or group.diameter or group.is_uncounted:
             continue
         count = sum(layer.count or 0 for layer in layers if layer.group == name)
         is_round = area % 100 == 0  # as a rounded total is, but also each Canadian bar

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import math
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -11,7 +10,7 @@ import attrs
 import numpy as np
 
 from rcframe.errors import InputError, NoAnswerError
-from rcframe.frozen import FrozenDict
+from rcframe.frozen import FrozenDict, cached
 from rcframe.inputs.fields import (
     NONE_NAMED,
     described,
@@ -347,12 +346,12 @@ class Member:
             raise NoAnswerError("not meant for an inclined neutral axis", "not_applicable")
         return self.section.h if self.axes.sine else self.section.b
 
-    @functools.cached_property
+    @cached
     def tension(self) -> Reinforcement:
         """The layers below mid-depth."""
         return self.lump([each for each in self.layers if each.depth > self._middle])
 
-    @functools.cached_property
+    @cached
     def compression(self) -> Reinforcement:
         """The layers above mid-depth. Bars at mid-depth belong to neither side."""
         return self.lump([each for each in self.layers if each.depth < self.h - self._middle])
@@ -365,25 +364,12 @@ class Member:
     def _middle(self) -> float:
         return self.h / 2 * (1 + 1e-9)
 
-    @functools.cached_property
+    @cached
     def warnings(self) -> tuple[str, ...]:
         """Inputs that look mistaken. Every result for this member repeats them."""
         core, area = self._confinement, self.section.area
-        parts = (
-            self,
-            self.section,
-            self.concrete,
-            self.steel,
-            self.wrap,
-            self.lap,
-            *self.bars.values(),
-        )
-        texts = [
-            text
-            for part in (*parts, core, core and core.hoops)
-            if part is not None
-            for text in unusual_values(part)
-        ]
+        parts = self, self.section, self.concrete, self.steel, self.wrap, self.lap
+        texts = unusual_values(*parts, *self.bars.values(), core, core and core.hoops)
         load = self._axial_load
         if load and type(load) is not Measure and abs(load) < 1e-3 * area * self.concrete.fc:
             texts.append(f"axial_load = {load:g} N is next to nothing; if kN are meant, write e3")
@@ -427,7 +413,7 @@ class Member:
         """A zone as a member by itself; for no name, this member."""
         return self.placed_zones[zone].member if zone else self
 
-    @functools.cached_property
+    @cached
     def features(self) -> frozenset[str]:
         """What it has beyond one concrete with steel bars, by the names that `made_for` uses."""
         found = {"wrap"} if self.wrap else set()
@@ -443,7 +429,7 @@ class Member:
                 found.add("frp")
         return frozenset(found)
 
-    @functools.cached_property
+    @cached
     def regions(self) -> tuple[Region, ...]:
         """The areas that laws fill, the member's own first."""
         plans = [self._plan()]

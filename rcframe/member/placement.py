@@ -199,7 +199,7 @@ def _check_rows_fit(
         for name, group in groups.items()
         if isinstance(group, Layer) and group.count and group.diameter and not group.external
     }
-    for row in _rows(sized, depths):
+    for row in _rows(sized, depths) if sized else ():
         width = sum(right - left for left, right in shape.spans_at(shape.top - depths[row[0]]))
         length = sum((sized[name].count or 0) * (sized[name].diameter or 0) for name in row)
         if length > 2 * width:  # twice: bars may be bundled in pairs
@@ -322,7 +322,9 @@ def _place_layer(
             "an inclined neutral axis needs to know where each bar is: give a `count` that "
             "the webs can share, or use `layout: points`"
         )
-    middle = 0.0 if len(spans) == 0 else sum(map(sum, spans)) / (2 * len(spans))
+    middle = 0.0
+    for left, right in spans:
+        middle += (left + right) / (2 * len(spans))
     turned_depth = depth if axes.cosine > 0 else shape.height - depth
     x = (middle - axes.origin[0]) * axes.cosine
     return PlacedLayer(turned_depth, area, name, steel, layer.diameter, layer.count, x, name)

@@ -22,7 +22,7 @@ from rcframe.catalogue.registry import Entry, Registry
 from rcframe.errors import InputError, MalformedInputError, NoAnswerError, PluginError, RcframeError
 from rcframe.frozen import FrozenDict
 from rcframe.inputs.fields import as_mapping, fields_of, structure, within
-from rcframe.inputs.units import Bare, Measure, to_internal
+from rcframe.inputs.units import to_internal
 from rcframe.member.member import Member
 from rcframe.study import columns
 from rcframe.study.derive import Column, Deriver, Inputs, read_derive
@@ -158,7 +158,9 @@ class Study:
         places, values = self._template.places_in_member(), self.cases.values(0)
         if places and not (self._solve or self._deriver) and are_numbers(values):
             with contextlib.suppress(RcframeError, LookupError):
-                return Reviser(self._builder.member(self._template.fill(values)), places, self.cases)
+                return Reviser(
+                    self._builder.member(self._template.fill(values)), places, self.cases
+                )
         return None
 
     def _add_derived(self, derive: Mapping[str, object] | None) -> None:
@@ -347,7 +349,9 @@ class Study:
         if not 1 <= number <= self.cases.count:
             raise IndexError(f"cases run from 1 to {self.cases.count}")
         index, tree = number - 1, self._template.tree
-        values, member = self._reviser.case(index) if self._reviser else (self.cases.values(index), None)
+        values, member = (
+            self._reviser.case(index) if self._reviser else (self.cases.values(index), None)
+        )
         try:
             if self._solve:
                 values[self._solve.vary] = self._solved(self._solve, values)
