@@ -26,7 +26,7 @@ def check_strains(section: Section, curve: Curve, remedy: str = "") -> bool:
     for part, (low, high) in zip(section.parts, curve.extreme_strains(), strict=True):
         material = part.material
         if not part.is_steel:
-            if high < material.spent_strain:
+            if high < (material.spent_strain if part.is_confined else material.halved_strain):
                 _check_concrete(section, part, high, remedy)
             continue
         stretch, survivable = -low, material.survivable_strain
@@ -59,6 +59,7 @@ def _warn_of_steel(section: Section, part: Part, strain: float, remedy: str) -> 
 
 
 def _check_concrete(section: Section, part: Part, strain: float, remedy: str) -> None:
+    """For concrete that still carries load at its greatest strain."""
     material, limit = part.material, part.ultimate_strain
     reason, advice = "its ultimate {:.3g}", remedy or "add concrete_strain"
     if limit is None and part.is_confined:
@@ -71,11 +72,11 @@ def _check_concrete(section: Section, part: Part, strain: float, remedy: str) ->
     if not limit or strain <= limit * PAST:
         return
     if part.spalls:  # cover that is on its way to spalling is as it should be
-        holds, advice = material.holds(max(strain, 2 * limit)), "give `cover` a law that spalls"
-    else:
-        holds = material.holds(strain, 0.01 if part.is_confined else 0.5)
+        if 2 * limit >= material.halved_strain:
+            return
+        advice = "give `cover` a law that spalls"
     # A core with its cover's law has been spoken of already.
-    if holds and not (part.role == "core" and material is section.cover):
+    if not (part.role == "core" and material is section.cover):
         where = f" of '{part.name}'" if part.zone else ""
         section.warn(
             f"{material.binding.entry.name}: the concrete{where} reaches a strain of {strain:.3g} and still "

@@ -320,9 +320,10 @@ def unusual_values(*instances: object) -> list[str]:
         cls: type = type(instance)
         read, ranges = _usual_ranges(cls)
         values = read(instance)
-        for value, (key, field, low, high) in compress(zip(values, ranges, strict=False), values):
-            if not low <= value <= high and field.doubts(value):
-                texts.append(unusual(key, field, value))
+        for index in compress(range(len(ranges)), values):
+            key, field, low, high = ranges[index]
+            if not low <= values[index] <= high and field.doubts(values[index]):
+                texts.append(unusual(key, field, values[index]))
     return texts
 
 

@@ -35,7 +35,9 @@ EVENT = f"UniTuple(f8, {len(Event._fields)})"
 class Kernel(NamedTuple):
     first_samples: Callable[[Array, Array], Array]
     finer_samples: Callable[[Array, Array, float, bool], Array]
-    tabulate: Callable[[Array, Array, float, bool, Array], tuple[int, int, float, float, float]]
+    tabulate: Callable[
+        [Array, Array, float, bool, Array], tuple[int, int, float, float, float, float]
+    ]
     fill_profile: Callable[[Array, Array], None]
     trace: Callable[[Arrays, Floats, Array, Array], tuple[int, int]]
     find_event: Callable[[Arrays, Floats, Array, int, int, Floats], bool]
@@ -77,7 +79,7 @@ def _entry_points() -> list[Entry]:
 
     def tabulate(
         strains: Array, stresses: Array, tolerance: float, by_area: bool, cells: Array
-    ) -> tuple[int, int, float, float, float]:
+    ) -> tuple[int, int, float, float, float, float]:
         _ = digest
         return fitting.tabulate(strains, stresses, tolerance, by_area, cells)
 

@@ -177,9 +177,21 @@ def _integrate(cells: Array, zero_row: int) -> None:
 
 
 @jitable
+def _falls_to(strains: Array, stresses: Array, level: float) -> float:
+    """The strain from which on the stress stays at or below a level."""
+    after = len(strains)
+    while after > 1 and stresses[after - 1] <= level:
+        after -= 1
+    if after == len(strains):
+        return np.inf
+    share = (stresses[after - 1] - level) / (stresses[after - 1] - stresses[after] + 1e-300)
+    return float(strains[after - 1] + max(share, 0.0) * (strains[after] - strains[after - 1]))
+
+
+@jitable
 def tabulate(
     strains: Array, stresses: Array, tolerance: float, by_area: bool, cells: Array
-) -> tuple[int, int, float, float, float]:
+) -> tuple[int, int, float, float, float, float]:
     """Fill `cells`, which are zero.
 
     Returns the sample nearest zero that is not finite or whose sign is not its strain's, or else
@@ -195,9 +207,8 @@ def tabulate(
         ):
             fault = index
     if fault >= 0 or _is_rough(strains, stresses, tolerance, by_area):
-        return fault, 0, strength, 0.0, 0.0
+        return fault, 0, strength, 0.0, 0.0, 0.0
     count, zero_row = _fit_cells(strains, stresses, cells)
-    spent = len(strains) - 1
-    while spent > 0 and stresses[spent - 1] <= 0.0 >= stresses[spent]:
-        spent -= 1
-    return fault, count, strength, strains[spent], cells[zero_row, B]
+    halved = _falls_to(strains, stresses, 0.5 * strength)
+    spent = _falls_to(strains, stresses, 0.01 * strength)
+    return fault, count, strength, halved, spent, cells[zero_row, B]

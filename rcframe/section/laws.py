@@ -174,7 +174,8 @@ class Laws:
 
     def _areas(self, member: Member, warnings: list[str]) -> tuple[list[Part], Material, Material]:
         """With the member's own cover and core."""
-        parts, zone, own = list[Part](), None, None
+        parts: list[Part] = []
+        zone = own = None
         try:
             for region in member.regions:
                 role, is_new = region.role, region.zone != zone

@@ -15,7 +15,6 @@ from rcframe.frozen import Array
 from rcframe.inputs.fields import option
 from rcframe.inputs.units import show
 from rcframe.kernel import layout as at
-from rcframe.kernel.envelope import Envelope
 from rcframe.member.confinement import Confinement
 from rcframe.member.materials import STEEL_CLASSES, Concrete, Steel, Wrap
 from rcframe.member.member import Member
@@ -70,6 +69,7 @@ class Material:
     cells: Array
     samples: Array
     strength: float
+    halved_strain: float
     spent_strain: float
     warnings: list[str]
     memory: Stepper | None
@@ -104,13 +104,6 @@ class Material:
     def survivable_strain(self) -> float:
         """Of a bar."""
         return self.ultimate_strain or UNSTATED_STEEL_STRAIN
-
-    def holds(self, strain: float, share: float = 0.5) -> bool:
-        """Whether over a share of the strength is left at a strain."""
-        return (
-            strain < self.spent_strain
-            and Envelope(self.cells).at(strain)[0] > share * self.strength
-        )
 
     def softening_strain(self, *, in_tension: bool = False) -> float:
         """The size of the strain from which the stress first falls; infinite if it never does."""
@@ -253,6 +246,7 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
             table.cells,
             table.samples,
             table.strength,
+            table.halved_strain,
             table.spent_strain,
             warnings,
             memory,
@@ -341,6 +335,7 @@ def steel_material(binding: Binding, given: Given) -> Material:
             cells,
             table.samples,
             table.strength,
+            table.halved_strain,
             table.spent_strain,
             warnings,
             _memory(binding, law, cells, warnings),

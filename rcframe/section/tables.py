@@ -37,8 +37,9 @@ class Table:
     samples: Array
     """The strains at which the law was sampled."""
     strength: float
+    halved_strain: float
     spent_strain: float
-    """From which on it carries no compression."""
+    """From which on no more than a half, and a hundredth, of the strength is left."""
     slope: float
     """At the start of compression."""
 
