@@ -263,12 +263,15 @@ class Analysis:
 
     def run(self, member: Member) -> Result:
         """Analyse a member. A member with no answer gives a result whose status says why."""
+        return self._run(member, None)
+
+    def _run(self, member: Member, section: Section | None) -> Result:
         choices, status, message = self._choices, "ok", ""
         values: Values = {}
         warnings: Sequence[str] = member.warnings
         curve = loops = failure = part = None
         try:
-            section = self.section(member)
+            section = section or self.section(member)
             warnings = section.warnings
             if choices.criteria:
                 outcome = self._trace(section)

@@ -3,27 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Any, TypeAlias
+from typing import Any
 
 from rcframe.cases.build import MEMBER_CLASSES
 from rcframe.cases.places import Path
-from rcframe.cases.product import Source
-from rcframe.errors import InputError
 from rcframe.inputs.fields import fields_of
 from rcframe.inputs.units import Bare, Measure
-from rcframe.member.member import Member
 
-AHEAD = 32
-"""Members that are made in one go. A loop over less code runs a seventh faster."""
 NUMBERS = frozenset((Bare, Measure, float, int))
-Revised: TypeAlias = tuple[dict[str, object], Member | None]
 
 
 def are_numbers(values: Mapping[str, object]) -> bool:
     return NUMBERS.issuperset(map(type, values.values()))
 
 
-class _Revision:
+class Revision:
     """Calls the constructors that the builder would, but only of what holds one of the numbers.
 
     Raises `LookupError` if a place is not that of a number in a built-in class.
@@ -48,7 +42,7 @@ class _Revision:
                 self._numbers.append((fields[step].argument, key, fields[step].convert))
             else:
                 raise LookupError(key)
-        self._inner = [(name, _Revision(self._arguments[name], own)) for name, own in below.items()]
+        self._inner = [(name, Revision(self._arguments[name], own)) for name, own in below.items()]
 
     def of(self, values: Mapping[str, object]) -> Any:
         arguments = self._arguments.copy()
@@ -57,29 +51,3 @@ class _Revision:
         for name, inner in self._inner:
             arguments[name] = inner.of(values)
         return self._make(**arguments)
-
-
-class Reviser:
-    def __init__(self, member: Member, places: Mapping[str, Path], cases: Source) -> None:
-        self._revision, self._cases = _Revision(member, places), cases
-        self._ahead: dict[int, Revised] = {}
-        self._last = -2
-
-    def case(self, index: int) -> Revised:
-        """Its values and member. No member if it is for the builder to make, or to refuse."""
-        is_in_turn, self._last = index == self._last + 1, index
-        if is_in_turn and index not in self._ahead:
-            indices = range(index, min(index + AHEAD, self._cases.count))
-            self._ahead = {each: self._revised(each) for each in indices}
-        return self._ahead.pop(index, None) or self._revised(index)
-
-    def _revised(self, index: int) -> Revised:
-        values = self._cases.values(index)
-        if not are_numbers(values):
-            return values, None
-        try:
-            member: Member = self._revision.of(values)
-            _ = member.warnings, member.features
-        except InputError:
-            return values, None
-        return values, member

@@ -136,10 +136,9 @@ class Template:
         """Each key's place in the member; None unless setting these is all that a case does."""
         places = {key: path[1:] for key, path in self._places.items() if path[0] == "member"}
         groups = fetch(self.tree, ("member", "bars"))
-        has_degree = isinstance(groups, dict) and any(
-            fetch(g, ("degree",)) is not None for g in groups.values()
-        )
-        return None if self._arithmetic or has_degree or len(places) < len(self._places) else places
+        each = groups.values() if isinstance(groups, dict) else ()
+        is_derived = self._arithmetic or any(fetch(g, ("degree",)) is not None for g in each)
+        return None if is_derived or len(places) < len(self._places) else places
 
     def fill(self, values: dict[str, object]) -> dict[str, object]:
         """The tree of one case. Arithmetic among `values` is replaced by its result.

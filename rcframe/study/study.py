@@ -8,12 +8,13 @@ from typing import NamedTuple, TypeVar
 
 import attrs
 
+from rcframe.analysis.analysis import Analysis
 from rcframe.analysis.formula import Formula, Model, unread_data
 from rcframe.analysis.result import Result
 from rcframe.cases.blanks import EmptyCellError, is_schedule
 from rcframe.cases.build import MEMBER_CLASSES, Builder, member_tree, model_trees
 from rcframe.cases.cases import Cases
-from rcframe.cases.revision import Reviser, are_numbers
+from rcframe.cases.revision import Revision, are_numbers
 from rcframe.cases.sample import Sample
 from rcframe.cases.sweep import Sweep, like
 from rcframe.cases.table import Rows, Table
@@ -24,7 +25,9 @@ from rcframe.frozen import FrozenDict
 from rcframe.inputs.fields import as_mapping, fields_of, structure, within
 from rcframe.inputs.units import to_internal
 from rcframe.member.member import Member
+from rcframe.section.section import Section
 from rcframe.study import columns
+from rcframe.study.ahead import Draft, Drafts
 from rcframe.study.derive import Column, Deriver, Inputs, read_derive
 from rcframe.study.execution import run_cases
 from rcframe.study.members import Members
@@ -109,7 +112,7 @@ class Study:
         self._deriver: Deriver | None = None
         self._add_derived(derive)
         self._note_near_misses()
-        self._reviser = self._find_reviser()
+        self._drafts = self._plan_drafts()
 
     def __len__(self) -> int:
         return self.cases.count
@@ -154,13 +157,14 @@ class Study:
         if self.cases.table and self.cases.table.dataset:
             self.entries.append(self.cases.table.dataset)
 
-    def _find_reviser(self) -> Reviser | None:
+    def _plan_drafts(self) -> Drafts | None:
+        """Only if the cases change nothing but numbers of the member."""
         places, values = self._template.places_in_member(), self.cases.values(0)
         if places and not (self._solve or self._deriver) and are_numbers(values):
             with contextlib.suppress(RcframeError, LookupError):
-                return Reviser(
-                    self._builder.member(self._template.fill(values)), places, self.cases
-                )
+                tree = self._template.fill(values)
+                revision = Revision(self._builder.member(tree), places)
+                return Drafts(self.cases, revision, self._builder.models(tree))
         return None
 
     def _add_derived(self, derive: Mapping[str, object] | None) -> None:
@@ -349,9 +353,8 @@ class Study:
         if not 1 <= number <= self.cases.count:
             raise IndexError(f"cases run from 1 to {self.cases.count}")
         index, tree = number - 1, self._template.tree
-        values, member = (
-            self._reviser.case(index) if self._reviser else (self.cases.values(index), None)
-        )
+        draft = self._drafts.take(index) if self._drafts else Draft(self.cases.values(index))
+        values, member = draft.values, draft.member
         try:
             if self._solve:
                 values[self._solve.vary] = self._solved(self._solve, values)
@@ -365,7 +368,7 @@ class Study:
         results = {}
         for name, model in models.items():
             try:
-                results[name] = self._run(index, name, model, member)
+                results[name] = self._run(index, name, model, member, draft.sections.get(name))
             except RcframeError as error:
                 results[name] = self._failed(error, number)
         if unread := unread_data(member, models.values()):
@@ -377,12 +380,16 @@ class Study:
             results = self._deriver.add_to(results, self._inputs(tree, values, member))
         return Case(number, values, member, models, results)
 
-    def _run(self, index: int, name: str, model: Model, member: Member) -> Result:
-        if index >= KEPT_CASES:
-            return model.run(member)
-        if (index, name) not in self._kept:
-            self._kept[index, name] = model.run(member)
-        return self._kept[index, name]
+    def _run(
+        self, index: int, name: str, model: Model, member: Member, section: Section | None = None
+    ) -> Result:
+        if index < KEPT_CASES and (index, name) in self._kept:
+            return self._kept[index, name]
+        analysis = model if section and isinstance(model, Analysis) else None
+        result = analysis._run(member, section) if analysis else model.run(member)
+        if index < KEPT_CASES:
+            self._kept[index, name] = result
+        return result
 
     def _failed(self, error: RcframeError, number: int) -> Result:
         if isinstance(error, InputError):

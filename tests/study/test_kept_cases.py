@@ -14,13 +14,13 @@ sweep: {member.concrete.fc: [30, 40, 50]}
 
 
 def test_the_first_cases_are_run_once(tmp_path, monkeypatch):
-    strengths, run = [], Analysis.run
+    strengths, run = [], Analysis._run
 
-    def counted(self, member):
+    def counted(self, member, section):
         strengths.append(member.concrete.fc)
-        return run(self, member)
+        return run(self, member, section)
 
-    monkeypatch.setattr(Analysis, "run", counted)
+    monkeypatch.setattr(Analysis, "_run", counted)
     (path := tmp_path / "recipe.yaml").write_text(RECIPE)
     recipe = load_recipe(path)
     rows, first = recipe.run(), recipe.study.case(1)
