@@ -126,7 +126,7 @@ def warn_of_recovery(outcome: Outcome) -> None:
         events += section.strain_events(part, -part.material.survivable_strain)
     events.append(at.moment_event(-1.0, deepest))
     returns = at.moment_event(1.0, -drop.share * (1 + NOISE / 10))
-    ending = response.solver.scout((returns, *events), response.row(-1))
+    ending = response.scout((returns, *events))
     if ending not in (0, at.NO_CONVERGENCE, at.PATH_FULL):
         return
     tail = response.continued(tuple(events))

@@ -99,8 +99,8 @@ def trace_to_failure(section: Section, criteria: Sequence[Criterion], refine: fl
         raise overloaded(section)
     response = Response(solver, path, count)
     failure, reached = owners[ending] if 0 <= ending < len(owners) else (None, None)
-    failed = reached.part if isinstance(reached, PartLimit) else _broken_part(response)
-    if failed and not isinstance(reached, PartLimit):
+    failed = reached.part if type(reached) is PartLimit else None
+    if not failed and (failed := _broken_part(response)):
         failure, reached = RUPTURE, None
     # With no moment left, a section can no longer hold a compression where it acts.
     elif ending == at.AXIAL_LOSS or (ending == len(owners) and section.load > 0):

@@ -141,6 +141,12 @@ class Response(Curve):
             path[kept, at.PEAK] = max(path[kept, at.PEAK], path[kept, at.MOMENT])
         return Response(self.solver, path, kept + 1)
 
+    def scout(self, events: Events) -> int:
+        """Roughly, which event comes first after its end. This uses the path's spare rows."""
+        spare = self._path[len(self._states) :]
+        spare[0] = self._states[-1]
+        return self.solver.scout(events, spare) if len(spare) > 2 else at.PATH_FULL
+
     def continued(self, events: Events) -> Response | None:
         """What comes after its end, up to the first event."""
         path, count, _ = self.solver.trace(events, self.row(-1))

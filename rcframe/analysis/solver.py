@@ -99,10 +99,9 @@ class Solver:
                 break
         return path, count, ending
 
-    def scout(self, events: Events, start: Array) -> int:
-        """How a rough trace from a state ends."""
-        path = recycled(PATH_LENGTHS[0], len(start))
-        path[0], (parts, settings) = start, self._given
+    def scout(self, events: Events, path: Array) -> int:
+        """How a rough trace from the first row ends."""
+        parts, settings = self._given
         rough = settings[: -len(SCOUTING_STEPS)] + SCOUTING_STEPS
         return self._kernel.trace(parts, rough, _table(events), path)[1]
 
