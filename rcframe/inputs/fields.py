@@ -353,13 +353,17 @@ def named(kind: type, key: str, most: int) -> Callable[[object], Mapping[str, ob
     """A converter for objects of one kind by name."""
 
     def convert(given: object) -> Mapping[str, object]:
+        if given is NONE_NAMED:
+            return NONE_NAMED
         if not isinstance(given, dict | Mapping):
             raise InputError(f"expected a mapping of names to {key}, got {brief(given)}", key)
         if not given:
             return NONE_NAMED
-        check_length(given, most, key)
+        if len(given) > most:
+            check_length(given, most, key)
         for name, each in given.items():
-            expect(each, kind, f"{key}.{name}")
+            if not isinstance(each, kind):
+                expect(each, kind, f"{key}.{name}")
         return FrozenDict(given)
 
     return convert
