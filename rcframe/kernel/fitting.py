@@ -10,6 +10,8 @@ from rcframe.kernel.jit import allocating, inlined, jitable
 from rcframe.kernel.layout import F1, F2, F3, ORIGIN, START, A, B, C
 
 SPLIT = 8
+STEEP = 1e-4
+"""A cell narrower than this, relative to its strain, may hold a jump."""
 SAME = 1e-11
 """Cells are joined where one parabola fits them all to this share of the stress."""
 
@@ -111,6 +113,10 @@ def _fit(strains: Array, stresses: Array, start: int, end: int, cell: Array) -> 
     to_middle, to_far = strains[middle] - strains[near], strains[far] - strains[near]
     first = (stresses[middle] - stresses[near]) / to_middle
     bend = ((stresses[far] - stresses[middle]) / (to_far - to_middle) - first) / to_far
+    if abs(to_far) < STEEP * abs(strains[near]):
+        rise = stresses[far] - stresses[near]
+        if abs(bend) * to_far * to_far > abs(rise):  # it would overshoot a jump
+            first, bend = rise / to_far, 0.0
     cell[ORIGIN], cell[A] = strains[near], stresses[near]
     cell[B], cell[C] = first - bend * to_middle, bend
 

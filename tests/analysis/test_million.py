@@ -1,5 +1,7 @@
 """Members that the run of a million (`support/million.py`) found fault with."""
 
+import pytest
+
 from support import million
 
 
@@ -14,3 +16,11 @@ def test_a_history_that_cannot_be_unloaded_keeps_its_loops():
     assert (result.status, result["energy"]) == ("history_incomplete", None)
     assert "on unloading" in result.message
     assert result.loops.curvature[-1] == model.history[-1]
+
+
+def test_a_jump_in_a_law_adds_nothing_to_the_axial_limits():
+    """The concrete carries no tension, and drops from fc to nothing at its ultimate strain."""
+    _, member, model = million.drawn(167_187)
+    steel = sum(layer.area * layer.steel.fy for layer in member.layers)
+    assert model.section(member).axial_limits()[0] == pytest.approx(-steel, rel=1e-9)
+    assert model.run(member).status == "axial_load_exceeded"

@@ -34,8 +34,8 @@ DRAWS_A_LAYOUT = 50
 """Members that share an outline, bars and a model; each has its own concrete strength and load."""
 FAILURES = {"moment_drop", "concrete_strain", "steel_rupture", "axial_capacity"}
 REASONS = {"no_failure", "axial_load_exceeded", "no_moment_capacity", "history_incomplete"}
-MOST_IMBALANCE = collections.defaultdict(lambda: 1e-7, history=2e-6)
-"""Of area times fc. A history is solved to 1e-6 of its gross force, which may be twice that."""
+MOST_IMBALANCE = collections.defaultdict(lambda: 1e-7, memory=2e-7, history=2e-6)
+"""Of area times fc. Fibres are solved to 1e-7 or 1e-6 of the gross force, which may be twice that."""
 MOST_BY_POINTS = 1e-3
 """Of the gross force."""
 POINTS, CHECKED_EVERY = (1500, 30_000, 600_000), 7
