@@ -164,10 +164,12 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
     bars = section.bars
     base = min(0, len(path))  # not a literal, for which numba would compile each callee again
     curvature, strain = path[base, at.CURVATURE], path[base, at.STRAIN]
-    outcome = balance(section, settings, path, base, base + 1, curvature, strain, ANYWHERE)
-    if outcome != FOUND:
-        return 0, at.OVERLOADED if outcome == NO_ROOT else at.NO_CONVERGENCE
-    copy_row(path, base + 1, base)
+    # A state from an earlier path keeps its tangents: found anew, its bars would seem to unload.
+    if path[base, at.PEAK] == 0.0:
+        outcome = balance(section, settings, path, base, base + 1, curvature, strain, ANYWHERE)
+        if outcome != FOUND:
+            return 0, at.OVERLOADED if outcome == NO_ROOT else at.NO_CONVERGENCE
+        copy_row(path, base + 1, base)
     _update_peak(bars, settings, path, base)
     for index in range(len(limits)):
         limit = read_event(limits, index)
@@ -175,7 +177,7 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
             return 1, index
 
     depth = settings.depth
-    step, end = max(FIRST_STEP / depth, 0.1 * curvature), at.LARGEST_CURVATURE / depth
+    step, end = max(FIRST_STEP / depth, 0.02 * curvature), at.LARGEST_CURVATURE / depth
     moment_scale = 0.1 * settings.steel_force * depth
     while base + 2 < len(path):
         out = base + 1
