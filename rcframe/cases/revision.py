@@ -24,6 +24,7 @@ class Revision:
     """
 
     def __init__(self, built: object, places: Mapping[str, Path]) -> None:
+        self._given = built, places
         cls: type = type(built)
         fields = fields_of(cls) if cls in MEMBER_CLASSES else {}
         self._make: Callable[..., Any] = cls
@@ -43,6 +44,9 @@ class Revision:
             else:
                 raise LookupError(key)
         self._inner = [(name, Revision(self._arguments[name], own)) for name, own in below.items()]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Revision, self._given
 
     def of(self, values: Mapping[str, object]) -> Any:
         arguments = self._arguments.copy()

@@ -39,6 +39,10 @@ class Binding:
     doubts: tuple[str, ...] = ()
     """Options that look meant in another unit."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Without what it has cached, which holds functions that pickle cannot name."""
+        return Binding, attrs.astuple(self, recurse=False)
+
     def __repr__(self) -> str:
         options = ", ".join(f"{k}={v!r}" for k, v in (self.options | self.inner).items())
         return f"{self.entry.name}({options})" if options else self.entry.name

@@ -1,6 +1,7 @@
 """A case in a sweep gives the numbers, warnings and errors that it gives alone."""
 
 import copy
+import pickle
 
 import pytest
 
@@ -85,3 +86,11 @@ def test_the_cases_of_the_benchmark_are_as_they_are_alone(tmp_path):
         (tmp_path / "one.yaml").write_text(own.replace("depth: 550", f"depth: 550, area: {area!r}"))
         single = rc.load_recipe(tmp_path / "one.yaml").run()[0] | {"case": row["case"]}
         assert single == {key: row[key] for key in single}
+
+
+def test_a_study_that_has_run_can_be_pickled():
+    models = {"m": {"concrete": "mander", "steel": "dhakal_maekawa"}}
+    member = BEAM | {"bars": {"low": {"depth": 550, "count": 4, "diameter": 25}}}
+    study = rc.Study(member, models, sweep={"member.concrete.fc": [25, 30, 35]})
+    rows = study.run().rows
+    assert pickle.loads(pickle.dumps(study)).run().rows == rows
