@@ -1,5 +1,6 @@
 """Immutable containers for inputs and results."""
 
+import functools
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NoReturn, TypeAlias, TypeVar
 
@@ -28,7 +29,7 @@ class FrozenDict(dict[Key, Value]):
 
 
 if TYPE_CHECKING:
-    from functools import cached_property as cached
+    cached = functools.cached_property
 else:
 
     class cached:

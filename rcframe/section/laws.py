@@ -253,7 +253,7 @@ class Laws:
             member.bars,
             member.steel,
             member.confinement,
-            member.axial_depth,
+            member.load_point,
             member.moment_angle,
         )
         last = self._last[0]

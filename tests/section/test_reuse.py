@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import rcframe as rc
+from support.members import column
 from support.random_members import SHAPES, random_choices, random_member
 
 
@@ -36,3 +37,20 @@ def test_a_used_analysis_answers_as_a_new_one(seed):
         again, fresh = used.run(member), rc.Analysis(**choices).run(member)
         assert (again.values, again.warnings) == (fresh.values, fresh.warnings)
         assert (again.status, again.message) == (fresh.status, fresh.message)
+
+
+def test_a_member_whose_load_moves_its_point_is_laid_anew():
+    """As the interaction diagram's members do. Moving the point adds the load times the shift."""
+
+    class AboutAFace(rc.Member):
+        @property
+        def load_point(self):
+            return (self.h if self.axial_load > 0 else 0.0), 0.0
+
+    model, plain = rc.Analysis(concrete="parabola", failure="concrete_strain"), column()
+    given = {name: getattr(plain, name) for name in ("section", "concrete", "steel")}
+    given["bars"] = {name: rc.Layer(depth=d, area=900) for name, d in (("a", 50), ("b", 350))}
+    pulled, pushed = (model.run(AboutAFace(**given, axial_load=n)).M_u for n in (-1e5, 1e5))
+    for load, moment in ((-1e5, pulled), (1e5, pushed)):
+        central = model.run(rc.Member(**given, axial_load=load)).M_u
+        assert moment == pytest.approx(central + 200 * abs(load), rel=1e-6)
