@@ -58,7 +58,7 @@ def tabulate(
     stress: Callable[[Array], ArrayLike], nodes: Array, corners: Iterable[float], *, is_steel: bool
 ) -> Table:
     compiled = kernel()
-    strains = compiled.first_samples(nodes, np.array(sorted(corners), dtype=np.float64))
+    strains = compiled.first_samples(nodes, np.fromiter(sorted(corners), float))
     tolerance = STEEL_TOLERANCE if is_steel else CONCRETE_TOLERANCE
     while len(strains) <= MOST_SAMPLES:
         stresses = as_stresses(stress(strains.copy()), strains)

@@ -19,3 +19,9 @@ def test_an_undeclared_corner_or_jump_is_found():
             beam(tension=2000, compression=0)
         )
         assert result.phi_u == pytest.approx(300 * area / (2000 * 460), rel=2e-5)
+
+
+def test_corners_that_are_not_numbers_are_refused():
+    law = type("Paired", (Parabola,), {"corners": [(0.002, 30), (0.004, 0)]})
+    with pytest.raises(rc.PluginError, match="sequence"):
+        rc.Analysis(concrete=law).run(beam())
