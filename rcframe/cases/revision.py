@@ -13,8 +13,9 @@ from rcframe.inputs.units import Bare, Measure
 NUMBERS = frozenset((Bare, Measure, float, int))
 
 
-def are_numbers(values: Mapping[str, object]) -> bool:
-    return NUMBERS.issuperset(map(type, values.values()))
+def are_numbers(values: Mapping[str, object], count: int) -> bool:
+    """Whether a case gives a number for each of the study's keys."""
+    return len(values) == count and NUMBERS.issuperset(map(type, values.values()))
 
 
 class Revision:

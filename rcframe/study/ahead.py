@@ -51,7 +51,8 @@ class Drafts:
     def _with_member(self, index: int) -> Draft:
         values = self._cases.values(index)
         try:
-            return Draft(values, self._revision.of(values) if are_numbers(values) else None)
+            is_plain = are_numbers(values, len(self._cases.block_of))
+            return Draft(values, self._revision.of(values) if is_plain else None)
         except RcframeError:
             return Draft(values)
 

@@ -160,7 +160,7 @@ class Study:
     def _plan_drafts(self) -> Drafts | None:
         """Only if the cases change nothing but numbers of the member."""
         places, values = self._template.places_in_member(), self.cases.values(0)
-        if places and not (self._solve or self._deriver) and are_numbers(values):
+        if places and not (self._solve or self._deriver) and are_numbers(values, len(self._keys)):
             with contextlib.suppress(RcframeError, LookupError):
                 tree = self._template.fill(values)
                 revision = Revision(self._builder.member(tree), places)
