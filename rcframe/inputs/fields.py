@@ -11,7 +11,6 @@ import operator
 import types
 import typing
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Sized
-from itertools import compress
 from typing import Any, Literal, NamedTuple, Never, TypeVar
 
 import attrs
@@ -297,13 +296,15 @@ def fields_of(cls: type) -> dict[str, Field]:
 
 
 @functools.cache
-def _usual_ranges(
-    cls: type,
-) -> tuple[Callable[[object], tuple[Any, ...]], list[tuple[str, Field, float, float]]]:
-    """What reads the fields that have one, and each with its key and range."""
-    ranges = [(key, field, *field.usual) for key, field in fields_of(cls).items() if field.usual]
-    padding = ("__class__",) * 2  # so that a tuple comes back, however few they are
-    return operator.attrgetter(*(each[1].attribute for each in ranges), *padding), ranges
+def _is_usual(cls: type) -> Callable[[object], bool]:
+    """Whether each number is unset or in its usual range. Written out, as attrs writes an
+    `__init__`, since a loop over the fields would take a twentieth of a whole analysis."""
+    ranges = [(f.attribute, *f.usual) for f in fields_of(cls).values() if f.usual]
+    tests = [f"(not x.{name} or {low} <= x.{name} <= {high})" for name, low, high in ranges]
+    check: Callable[[object], bool] = eval(
+        f"lambda x: {' and '.join(tests) or True}", {"inf": math.inf}
+    )
+    return check
 
 
 def unusual(key: str, field: Field, value: float) -> str:
@@ -318,12 +319,15 @@ def unusual_values(*instances: object) -> list[str]:
     texts = []
     for instance in filter(None, instances):
         cls: type = type(instance)
-        read, ranges = _usual_ranges(cls)
-        values = read(instance)
-        for index in compress(range(len(ranges)), values):
-            key, field, low, high = ranges[index]
-            if not low <= values[index] <= high and field.doubts(values[index]):
-                texts.append(unusual(key, field, values[index]))
+        if not _is_usual(cls)(instance):
+            given = (
+                (key, f, getattr(instance, f.attribute))
+                for key, f in fields_of(cls).items()
+                if f.usual
+            )
+            texts += [
+                unusual(key, field, value) for key, field, value in given if field.doubts(value)
+            ]
     return texts
 
 
