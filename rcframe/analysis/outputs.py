@@ -41,7 +41,8 @@ def _depth_of_bars(response: Response, row: int) -> float:
 
 def measure(outcome: Outcome, yield_point: Criterion) -> Values:
     response = outcome.response
-    section, member, row = response.section, response.member, response.peak_row
+    section, row = response.section, response.peak_row
+    member = section.member
     (phi_peak, moment, peak_strain), (phi_u, last_moment, last_strain) = (
         response.peak,
         response.last,
@@ -62,7 +63,7 @@ def measure(outcome: Outcome, yield_point: Criterion) -> Values:
     values["M_peak"], values["phi_peak"], values["xi_peak"] = moment, phi_peak, None
     if phi_peak:
         values["xi_peak"] = peak_strain / phi_peak / (_depth_of_bars(response, row) if turns else d)
-    lateral = response.row(row).item(at.LATERAL)
+    lateral = response.lateral_moment_at(row)
     if is_free or abs(lateral) < 1e-9 * moment:
         lateral = 0.0
     values["M_peak_x"] = about_x = moment * cosine - lateral * sine

@@ -46,9 +46,9 @@ class Response(Curve):
         """Of the first and the last hump that is as high as the peak."""
         self.trough = trough
         """The least moment between the peak and the last state."""
-        self.peak = self._state_of(path[peak])
+        self.peak = self._state_in(peak)
         """The state of greatest moment, leaving out a peak at cracking."""
-        self.last = self._state_of(path[count - 1])
+        self.last = self._state_in(count - 1)
 
     @property
     def camber(self) -> float:
@@ -56,14 +56,24 @@ class Response(Curve):
         return min(self.curvature_of(0), 0.0) if self.section.is_strained else 0.0
 
     def state(self, row: int) -> State:
-        return self._state_of(self._states[row])
+        return self._state_in(range(len(self._states))[row])
+
+    def lateral_moment_at(self, row: int) -> float:
+        return self._states.item(row, at.LATERAL)
 
     def curvature_of(self, row: int) -> float:
         return self.state(row).curvature if self._corners else self._states.item(row, at.CURVATURE)
 
-    def _state_of(self, row: Array) -> State:
-        curvature, twist, strain, moment = row[: at.SLOPE].tolist()
+    def _state_in(self, row: int) -> State:
+        """Of the path, whose spare row counts too."""
+        read = self._path.item
+        curvature, strain, moment = (
+            read(row, at.CURVATURE),
+            read(row, at.STRAIN),
+            read(row, at.MOMENT),
+        )
         if self._corners:
+            twist = read(row, at.TWIST)
             top = max([curvature * height + twist * x for height, x, _ in self._corners.outline])
             return State(
                 math.copysign(math.hypot(curvature, twist), curvature), moment, strain + top
@@ -73,7 +83,7 @@ class Response(Curve):
     def _solve(self, event: at.Weights, start: int = 0) -> State | None:
         count = len(self._states)
         is_found = self.solver.find(self._path, start, count, event)
-        return self._state_of(self._path[count]) if is_found else None
+        return self._state_in(count) if is_found else None
 
     def at_limit(self, limit: Limit, start: int = 0) -> State | None:
         """From a row on."""

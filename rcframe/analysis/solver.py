@@ -11,7 +11,7 @@ import numpy as np
 
 from rcframe.analysis.curve import Corners
 from rcframe.analysis.scratch import recycled
-from rcframe.frozen import Array
+from rcframe.frozen import Array, read_only
 from rcframe.kernel import layout as at
 from rcframe.kernel.compiled import kernel
 from rcframe.kernel.layout import Settings
@@ -72,12 +72,17 @@ def _table(events: Events) -> Array:
     return np.fromiter(chain.from_iterable(events), float).reshape(len(events), -1)
 
 
+@functools.lru_cache(16)
+def _at_rest(bars: int) -> Array:
+    return read_only(np.zeros(at.BARS + 2 * bars))
+
+
 class Solver:
     def __init__(self, section: Section, refine: float = 1.0) -> None:
         self.section, self.packed, self._refine = section, section.packed or pack(section), refine
         self.corners = Corners.of(section)
         self._kernel, parts, steps = kernel(), self.packed, STRIP_STEPS
-        self._virgin = np.zeros(at.BARS + 2 * len(parts.bars))
+        self._virgin = _at_rest(len(parts.bars))
         if section.has_memory:
             self._fibres = FibreSection(section, parts, refine)
             parts, self._virgin = self._fibres.parts, self._fibres.virgin_state

@@ -65,7 +65,7 @@ def tabulate(
         cells = np.zeros((len(strains) // 2 + 2, 8))
         fault, count, *facts = compiled.tabulate(strains, stresses, tolerance, not is_steel, cells)
         if count:
-            return Table(cells[:count], strains, *facts)
+            return Table(cells[:count].copy(), strains, *facts)
         if fault >= 0:
             value = "NaN" if np.isnan(stresses[fault]) else show(float(stresses[fault]), "MPa", 4)
             raise PluginError(
