@@ -34,7 +34,7 @@ def blocks(path, language):
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 @pytest.mark.usefixtures("no_figures")
 def test_every_example_runs_and_reports(cli, example):
-    """Figures are drawn by the tests of the report, and by scripts/minimums."""
+    """scripts/minimums draws their figures."""
     outcome = cli("run", example, "--out", "out", "--max-curves", "2", "--format", "json")
     assert outcome.status == 0, outcome.err
     assert len(rc.load_results("out")) == len(outcome.rows) > 0

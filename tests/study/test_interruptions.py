@@ -14,7 +14,7 @@ from support.command import BEAM, RCFRAME, posix_only
 from support.members import beam
 
 LONG = (
-    BEAM + "sweep: {member.concrete.fc: {from: 30, to: 90, count: 4000}}\nplots: {kind: section}\n"
+    BEAM + "sweep: {member.concrete.fc: {from: 30, to: 90, count: 8000}}\nplots: {kind: section}\n"
 )
 
 
@@ -88,7 +88,7 @@ def test_a_cluster_gives_the_same_rows_though_a_worker_is_killed(cli, whole):
         process = subprocess.Popen([*RCFRAME, "run", "recipe.yaml", *flags])
         wait_for_rows(process, Path("out/rows.jsonl"), 20_000)
         psutil.Process(cluster.workers[0].pid).kill()
-        assert len(Path("out/rows.jsonl").read_text().splitlines()) < 4000
+        assert len(Path("out/rows.jsonl").read_text().splitlines()) < 8000
         assert process.wait(timeout=180) == 0
     assert Path("out/results.csv").read_text() == whole
 
