@@ -6,7 +6,6 @@ import tomllib
 import zipfile
 
 import pytest
-import yaml
 
 from support.command import ROOT, posix_only
 from support.environment import Environment
@@ -114,8 +113,4 @@ def test_an_install_from_a_git_url_runs(installed):
     build_with(
         installed, [ROOT], "install", "--no-deps", "--force-reinstall", f"git+{ROOT.as_uri()}"
     )
-    # A formula alone, since the kernel would be compiled a third time.
-    recipe = yaml.safe_load((installed.folder / "recipe.yaml").read_text(encoding="utf-8"))
-    recipe = {"member": recipe["member"], "models": {"m": {"formula": "stress_block"}}}
-    (installed.folder / "from_git.yaml").write_text(yaml.safe_dump(recipe), encoding="utf-8")
-    assert {row["status"] for row in installed.rows("from_git.yaml")} == {"ok"}
+    assert "moment_drop" in installed("rcframe", "run", "recipe.yaml", NUMBA_OPT="0").stdout
