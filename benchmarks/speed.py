@@ -74,6 +74,18 @@ def softening_case() -> None:
         [beam],
     )
 
+    def with_area(area: float) -> rc.Member:
+        return attrs.evolve(member, bars={**member.bars, "tension": rc.Layer(depth=550, area=area)})
+
+    compare(
+        "The same, on a member that is made anew each time",
+        lambda: [model.run(with_area(3300.0 + step / 100)) for step in range(200)],
+        200,
+        model,
+        [member],
+        [beam],
+    )
+
 
 def as_peer_beam(model: rc.Analysis, member: rc.Member) -> peer.Beam:
     section = model.section(member)
