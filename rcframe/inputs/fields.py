@@ -263,10 +263,12 @@ def _without_none(annotation: object) -> object:
 
 
 def _type_hints(cls: type) -> dict[str, object]:
-    try:
-        return typing.get_type_hints(cls) | typing.get_type_hints(cls.__init__)  # type: ignore[misc]
-    except (NameError, TypeError):  # such a class is read by the types of its defaults
-        return {}
+    """attrs gives `__init__` a converter's annotation, whose names may be another module's."""
+    hints: dict[str, object] = {}
+    for source in (cls, cls.__init__):  # type: ignore[misc]
+        with contextlib.suppress(NameError, TypeError):  # the defaults' types will then do
+            hints |= typing.get_type_hints(source)
+    return hints
 
 
 @functools.cache

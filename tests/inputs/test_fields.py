@@ -1,0 +1,31 @@
+"""A recipe's value is read by the declared type of its field."""
+
+from typing import Any
+
+import pytest
+
+import rcframe as rc
+from rcframe.cases.build import MEMBER_CLASSES
+from rcframe.inputs.fields import fields_of
+from support.members import beam
+
+
+@pytest.mark.parametrize("cls", [rc.Analysis, *MEMBER_CLASSES])
+def test_every_built_in_field_has_its_type(cls):
+    assert [key for key, field in fields_of(cls).items() if field.annotation is Any] == []
+
+
+def test_a_recipe_may_give_tension_its_options():
+    model = {"concrete": "mander", "tension": {"fct": "3 MPa", "eps_tu": 0.001}}
+    (row,) = rc.Study(beam(), {"m": model}).run()
+    assert row["M_cr"] == pytest.approx(
+        3 * row["EI_uncracked"] / 5000 / 30**0.5 / (600 - row["x_uncracked"])
+    )
+
+
+def test_bars_at_points_keep_a_stated_unit():
+    """So a size that is unusual, but meant, is not doubted."""
+    wire = {"layout": "points", "at": [[0, -200]], "diameter": "1.5 mm"}
+    parts = {"section": {"b": 300, "h": 600}, "concrete": "C30/37", "steel": "B500B"}
+    study = rc.Study(parts | {"bars": {"wire": wire}}, {"m": {"concrete": "mander"}})
+    assert study.case(1).member.warnings == ()
