@@ -13,7 +13,9 @@ from rcframe.inputs.units import looks_like_number, parse_number, spelt
 
 
 def _frozen(value: object, key: str) -> object:
-    if isinstance(value := spelt(value), list | tuple):
+    if hasattr(value := spelt(value), "tolist"):  # an array can be neither hashed nor compared
+        value = value.tolist()
+    if isinstance(value, list | tuple):
         return tuple(_frozen(item, key) for item in value)
     if isinstance(value, Mapping):
         raise MalformedInputError("expected a number, a word or a list, got a mapping", key)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import rcframe as rc
-from support.members import column
+from support.members import beam, column
 from support.random_members import SHAPES, random_choices, random_member
 
 
@@ -54,3 +54,12 @@ def test_a_member_whose_load_moves_its_point_is_laid_anew():
     for load, moment in ((-1e5, pulled), (1e5, pushed)):
         central = model.run(rc.Member(**given, axial_load=load)).M_u
         assert moment == pytest.approx(central + 200 * abs(load), rel=1e-6)
+
+
+def test_bars_may_hold_an_array_as_data():
+    model = rc.Analysis(concrete="mander")
+    plain = model.run(beam(compression=0)).M_u
+    for pits in ([1.0, 2.0], [1.0, 3.0]):
+        layer = rc.Layer(depth=550, area=3300, data={"pits": np.array(pits)})
+        assert layer.data["pits"] == tuple(pits)
+        assert model.run(beam(bars={"tension": layer})).M_u == plain
