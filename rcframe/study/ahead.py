@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import attrs
 
@@ -40,13 +40,15 @@ class Drafts:
 
     def take(self, index: int) -> Draft:
         is_in_turn, self._last = index == self._last + 1, index
-        if index not in self._ready:
-            indices = range(index, min(index + (BATCH if is_in_turn else 1), self._cases.count))
-            self._ready = {each: self._with_member(each) for each in indices}
-            for name, model in self._models.items():
-                if type(model) is Analysis:
-                    self._add_sections(name, model)
-        return self._ready.pop(index)
+        if draft := self._ready.pop(index, None):
+            return draft
+        indices = range(index, min(index + (BATCH if is_in_turn else 1), self._cases.count))
+        batch = {each: self._with_member(each) for each in indices}
+        for name, model in self._models.items():
+            if type(model) is Analysis:
+                _add_sections(batch.values(), name, model)
+        draft, self._ready = batch.pop(index), batch  # only now may another thread take from it
+        return draft
 
     def _with_member(self, index: int) -> Draft:
         values = self._cases.values(index)
@@ -56,10 +58,11 @@ class Drafts:
         except RcframeError:
             return Draft(values)
 
-    def _add_sections(self, name: str, model: Analysis) -> None:
-        for draft in self._ready.values():
-            try:
-                if draft.member:
-                    draft.sections[name] = model.section(draft.member)
-            except RcframeError:
-                continue
+
+def _add_sections(drafts: Iterable[Draft], name: str, model: Analysis) -> None:
+    for draft in drafts:
+        try:
+            if draft.member:
+                draft.sections[name] = model.section(draft.member)
+        except RcframeError:
+            continue

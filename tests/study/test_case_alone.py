@@ -2,11 +2,14 @@
 
 import copy
 import pickle
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import rcframe as rc
 from support.command import ROOT
+from support.laws import Parabola
 
 BEAM = {
     "section": {"shape": "T", "b": 300, "h": 600, "flange_width": 900, "flange_thickness": 120},
@@ -94,3 +97,16 @@ def test_a_study_that_has_run_can_be_pickled():
     study = rc.Study(member, models, sweep={"member.concrete.fc": [25, 30, 35]})
     rows = study.run().rows
     assert pickle.loads(pickle.dumps(study)).run().rows == rows
+
+
+def test_threads_may_share_a_study():
+    class Yielding(Parabola):
+        def stress(self, strain):
+            time.sleep(1e-3)  # lets another thread in while a section is being laid
+            return super().stress(strain)
+
+    sweep = {"member.concrete.fc": {"from": 20, "to": 50, "count": 60}}
+    shared, own = (rc.Study(BEAM, {"m": {"concrete": Yielding}}, sweep=sweep) for _ in range(2))
+    with ThreadPoolExecutor(3) as pool:
+        rows = [row for (row,) in pool.map(shared.rows_of, range(1, 61))]
+    assert rows == own.run().rows
