@@ -23,6 +23,8 @@ from rcframe.section.section import Section
 MOST_REMEMBERED = 256
 Known: TypeAlias = tuple[Any, ...]
 """The fields of a `Given`, which is made only if the law has to be built."""
+Laid: TypeAlias = tuple[object, dict[str, object], list[str]]
+"""What a section was made of, its fields before any plugin saw it, and its laws' warnings."""
 
 
 class Choice(NamedTuple):
@@ -102,7 +104,7 @@ class Laws:
     steel_unloads: bool
     # Laws are pure, so a sweep that leaves a material alone need not tabulate it again.
     _materials: dict[object, Material] = attrs.Factory(dict)
-    _last: list[tuple[object, Section, list[str]] | None] = attrs.Factory(lambda: [None])
+    _last: list[Laid | None] = attrs.Factory(lambda: [None])
     _reads_more: bool = attrs.field()
     """Whether a law may depend on more than the materials and the bars."""
 
@@ -258,10 +260,10 @@ class Laws:
         )
         last = self._last[0]
         if last and makeup == last[0]:
-            return last[1].under_load_of(member, last[2])
+            return Section.again(last[1], member, last[2])
         section = self._laid_over(member)
         section.packed = pack(section)
-        self._last[0] = makeup, section, section.warnings[len(member.warnings) :]
+        self._last[0] = makeup, vars(section).copy(), section.warnings[len(member.warnings) :]
         return section
 
     def _laid_over(self, member: Member) -> Section:
@@ -288,7 +290,7 @@ class Laws:
             )
         return Section(
             member,
-            parts,
+            tuple(parts),
             cover,
             core,
             self.deduct_bars,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import attrs
 import numpy as np
@@ -23,8 +23,8 @@ class Section:
     """A member with its laws, as a criterion or a yield definition sees it."""
 
     member: Member
-    parts: list[Part]
-    """The areas, and then one for each of `member.layers`."""
+    parts: tuple[Part, ...]
+    """The areas, and then one for each of `member.layers`. Other sections may share them."""
     cover: Material
     core: Material
     """With `cover`, the member's own, as against its zones'."""
@@ -38,8 +38,8 @@ class Section:
     """Whether a strain may vary along the axis of bending."""
     is_strained: bool = False
     """Whether some part has an initial strain."""
-    concretes: list[Part] = attrs.field(init=False)
-    reinforcement: list[Part] = attrs.field(init=False)
+    concretes: tuple[Part, ...] = attrs.field(init=False)
+    reinforcement: tuple[Part, ...] = attrs.field(init=False)
     """Zones of steel, and each layer of bars."""
     has_memory: bool = attrs.field(init=False)
     cracks: bool = attrs.field(init=False)
@@ -48,19 +48,22 @@ class Section:
     """Kept where the parts will not change."""
 
     def __attrs_post_init__(self) -> None:
-        self.concretes, self.reinforcement = [], []
+        concretes: list[Part] = []
+        steels: list[Part] = []
         self.has_memory = self.cracks = False
         for part in self.parts:
-            (self.reinforcement if part.is_steel else self.concretes).append(part)
+            (steels if part.is_steel else concretes).append(part)
             if part.material.memory:
                 self.has_memory = True
             if part.material.crack:
                 self.cracks = True
+        self.concretes, self.reinforcement = tuple(concretes), tuple(steels)
 
-    def under_load_of(self, member: Member, warnings: list[str]) -> Section:
-        """For a member with the same parts and point of load. The warnings are those of the laws."""
+    @staticmethod
+    def again(fields: Mapping[str, object], member: Member, warnings: list[str]) -> Section:
+        """From another's fields, for a member that differs by its load. The warnings are the laws'."""
         other = object.__new__(Section)
-        vars(other).update(vars(self))
+        vars(other).update(fields)
         other.member, other.load = member, float(member.axial_load)
         other.warnings = [*member.warnings, *warnings]
         return other
@@ -70,7 +73,7 @@ class Section:
         self.warnings.append(text)
 
     def only(self, parts: Iterable[Part]) -> Section:
-        return attrs.evolve(self, parts=list(parts))
+        return attrs.evolve(self, parts=tuple(parts))
 
     @property
     def steels(self) -> list[Material]:

@@ -63,3 +63,29 @@ def test_bars_may_hold_an_array_as_data():
         layer = rc.Layer(depth=550, area=3300, data={"pits": np.array(pits)})
         assert layer.data["pits"] == tuple(pits)
         assert model.run(beam(bars={"tension": layer})).M_u == plain
+
+
+def test_what_a_criterion_leaves_on_a_section_is_gone_for_the_next_member():
+    class Noting:
+        def limits(self, section):
+            section.warn(f"under {section.load:g}")
+            if not hasattr(section, "strain"):
+                section.strain = 0.003 + section.load / 1e9
+            return [rc.StrainLimit(0.0, section.strain)]
+
+    model = rc.Analysis(concrete="mander", failure=Noting)
+    for load, strain in ((1e5, 0.0031), (1e6, 0.004)):
+        result = model.run(beam(axial_load=load))
+        assert result.curve.top_strain[-1] == pytest.approx(strain)
+        assert [text for text in result.warnings if "under" in text] == [f"under {load:g}"]
+
+
+@pytest.mark.parametrize("name", ["parts", "concretes", "reinforcement"])
+def test_a_criterion_cannot_reorder_the_parts_that_later_members_share(name):
+    class Reversing:
+        def limits(self, section):
+            getattr(section, name).reverse()
+            return [rc.MomentLimit(0.8)]
+
+    with pytest.raises(rc.PluginError, match="tuple"):
+        rc.Analysis(concrete="mander", failure=Reversing).run(beam())
