@@ -7,7 +7,7 @@ import contextvars
 import functools
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from rcframe.errors import MalformedInputError, brief
@@ -174,8 +174,8 @@ def shown_in(system: str) -> Iterator[None]:
         _system.reset(token)
 
 
-def shown_system() -> str:
-    return _system.get()
+shown_system: Callable[[], str] = _system.get
+"""Part of the key of anything that keeps a warning, whose numbers are in these units."""
 
 
 def for_people(unit: str) -> tuple[float, str]:

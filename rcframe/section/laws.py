@@ -11,6 +11,7 @@ import attrs
 
 from rcframe.catalogue.binding import Binding
 from rcframe.errors import InputError, suggest
+from rcframe.inputs.units import shown_system
 from rcframe.member.bars import BarGroup
 from rcframe.member.member import Member
 from rcframe.member.placement import PlacedLayer, as_group
@@ -131,11 +132,11 @@ class Laws:
             yield layer.group, self._steel_law(layer.zone, layer.group)
 
     def _material(self, binding: Binding, known: Known, tension: Tension | None = None) -> Material:
-        key = binding, tension, _reader(binding)(known)
+        key = binding, tension, shown_system(), _reader(binding)(known)
         try:
             material = self._materials.get(key)
         except TypeError:  # a plugin's shape need not be hashable
-            key, material = (binding, tension, object()), None
+            key, material = (binding, tension, "", object()), None
         if material is None:
             if len(self._materials) > MOST_REMEMBERED:
                 self._materials.clear()
@@ -257,6 +258,7 @@ class Laws:
             member.confinement,
             member.load_point,
             member.moment_angle,
+            shown_system(),
         )
         last = self._last[0]
         if last and makeup == last[0]:

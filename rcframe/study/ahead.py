@@ -11,6 +11,7 @@ from rcframe.analysis.formula import Model
 from rcframe.cases.cases import Cases
 from rcframe.cases.revision import Revision, are_numbers
 from rcframe.errors import RcframeError
+from rcframe.inputs.units import shown_system
 from rcframe.member.member import Member
 from rcframe.section.section import Section
 
@@ -32,7 +33,7 @@ class Drafts:
     _cases: Cases
     _revision: Revision
     _models: Mapping[str, Model]
-    _ready: dict[int, Draft] = attrs.Factory(dict)
+    _ready: dict[tuple[int, str], Draft] = attrs.Factory(dict)
     _last: int = -2
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -40,14 +41,15 @@ class Drafts:
 
     def take(self, index: int) -> Draft:
         is_in_turn, self._last = index == self._last + 1, index
-        if draft := self._ready.pop(index, None):
+        if draft := self._ready.pop((index, system := shown_system()), None):
             return draft
         indices = range(index, min(index + (BATCH if is_in_turn else 1), self._cases.count))
-        batch = {each: self._with_member(each) for each in indices}
+        batch = {(each, system): self._with_member(each) for each in indices}
         for name, model in self._models.items():
             if type(model) is Analysis:
                 _add_sections(batch.values(), name, model)
-        draft, self._ready = batch.pop(index), batch  # only now may another thread take from it
+        draft = batch.pop((index, system))
+        self._ready = batch  # only now may another thread take from it
         return draft
 
     def _with_member(self, index: int) -> Draft:

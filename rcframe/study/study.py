@@ -23,7 +23,7 @@ from rcframe.catalogue.registry import Entry, Registry
 from rcframe.errors import InputError, MalformedInputError, NoAnswerError, PluginError, RcframeError
 from rcframe.frozen import FrozenDict
 from rcframe.inputs.fields import as_mapping, fields_of, structure, within
-from rcframe.inputs.units import to_internal
+from rcframe.inputs.units import shown_system, to_internal
 from rcframe.member.member import Member
 from rcframe.section.section import Section
 from rcframe.study import columns
@@ -103,7 +103,7 @@ class Study:
         self._template = Template(tree, constants, self._keys)
         self._builder = Builder(self.registry)
         self.model_names = list(trees)
-        self._kept: dict[tuple[int, str], Result] = {}
+        self._kept: dict[tuple[int, str, str], Result] = {}
         self._outputs_of: dict[str, set[str]] = {name: set() for name in trees}
         self._with_hinges: set[str] = set()
         self._survey()
@@ -383,12 +383,12 @@ class Study:
     def _run(
         self, index: int, name: str, model: Model, member: Member, section: Section | None = None
     ) -> Result:
-        if index < KEPT_CASES and (index, name) in self._kept:
-            return self._kept[index, name]
+        if index < KEPT_CASES and (key := (index, name, shown_system())) in self._kept:
+            return self._kept[key]
         analysis = model if section and isinstance(model, Analysis) else None
         result = analysis._run(member, section) if analysis else model.run(member)
         if index < KEPT_CASES:
-            self._kept[index, name] = result
+            self._kept[key] = result
         return result
 
     def _failed(self, error: RcframeError, number: int) -> Result:

@@ -110,3 +110,15 @@ def test_threads_may_share_a_study():
     with ThreadPoolExecutor(3) as pool:
         rows = [row for (row,) in pool.map(shared.rows_of, range(1, 61))]
     assert rows == own.run().rows
+
+
+@pytest.mark.parametrize("key", ["member.concrete.fc", "member.shear_span"])
+@pytest.mark.parametrize("number", [1, 22])
+def test_a_law_warns_in_the_units_of_the_moment_whatever_ran_before(key, number):
+    member = BEAM | {"concrete": {"fc": 30, "Ec": 14_000}}
+    values = [(30 if "fc" in key else 2000) + step / 10 for step in range(24)]
+    study = rc.Study(member, {"m": {"concrete": "kent_park"}}, sweep={key: values})
+    for earlier in (20, 21):
+        assert " MPa, not at Ec" in str(study.case(earlier).results["m"].warnings)
+    with rc.shown_in("us"):
+        assert " ksi, not at Ec" in str(study.case(number).results["m"].warnings)
