@@ -301,6 +301,8 @@ def fields_of(cls: type) -> dict[str, Field]:
 def _is_usual(cls: type) -> Callable[[object], bool]:
     """Whether each number is unset or in its usual range. Written out, as attrs writes an
     `__init__`, since a loop over the fields would take a twentieth of a whole analysis."""
+    if any(f.usual and f.annotation not in (float, int) for f in fields_of(cls).values()):
+        return lambda _: False  # a list, perhaps, which needs the closer look
     ranges = [(f.attribute, *f.usual) for f in fields_of(cls).values() if f.usual]
     tests = [f"(not x.{name} or {low} <= x.{name} <= {high})" for name, low, high in ranges]
     check: Callable[[object], bool] = eval(

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import attrs
 import pytest
 
 import rcframe as rc
@@ -29,3 +30,16 @@ def test_bars_at_points_keep_a_stated_unit():
     parts = {"section": {"b": 300, "h": 600}, "concrete": "C30/37", "steel": "B500B"}
     study = rc.Study(parts | {"bars": {"wire": wire}}, {"m": {"concrete": "mander"}})
     assert study.case(1).member.warnings == ()
+
+
+def test_a_shape_may_give_a_usual_range_to_a_list():
+    @attrs.frozen(slots=False)
+    class Sides(rc.Shape):
+        sides: tuple[float, float] = rc.option(doc="b and h", unit="mm", usual=(2, 1e4))
+
+        def outline(self):
+            b, h = self.sides
+            return [(0, 0), (b, 0), (b, h), (0, h)]
+
+    model = rc.Analysis(concrete="mander")
+    assert model.run(beam(section=Sides((300, 600)))).M_u == pytest.approx(model.run(beam()).M_u)
