@@ -154,11 +154,13 @@ class Laws:
         known = host, concrete, steel, None, wrap, None, host.data
         core = cover = self._material(cover_law, known, tension)
         if confinement:
-            if "confinement" in core_law.wants and not confinement.is_stated:
+            is_read = "confinement" in core_law.wants
+            if is_read and not confinement.is_stated:
                 confinement.require_hoops(core_law.entry.name, "`pressure` (0 for none) or `hoops`")
-            confined = host, concrete, steel, confinement, wrap, None, host.data
-            core = self._material(core_law, confined, tension)
-            if core is cover and confinement.is_effective:
+            if is_read or core_law is not cover_law:
+                confined = host, concrete, steel, confinement, wrap, None, host.data
+                core = self._material(core_law, confined, tension)
+            elif confinement.is_effective:
                 warnings.append(f"{core_law.entry.name}: takes no account of the confinement")
         if wrap and "wrap" not in core_law.wants + cover_law.wants:
             name = core_law.entry.name

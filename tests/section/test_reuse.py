@@ -89,3 +89,22 @@ def test_a_criterion_cannot_reorder_the_parts_that_later_members_share(name):
 
     with pytest.raises(rc.PluginError, match="tuple"):
         rc.Analysis(concrete="mander", failure=Reversing).run(beam())
+
+
+def test_a_core_is_as_its_cover_though_their_material_cannot_be_remembered():
+    @attrs.define(slots=False)
+    class Unhashable(rc.Shape):
+        def outline(self):
+            return [(0, 0), (300, 0), (300, 600), (0, 600)]
+
+    @attrs.frozen
+    class OfMember:
+        member: rc.Member
+
+        def stress(self, strain):
+            x = np.clip(strain / 0.002, 0, 2)
+            return self.member.concrete.fc * x * (2 - x)
+
+    model, member = rc.Analysis(concrete=OfMember), beam(pressure=2, section=Unhashable())
+    assert not model.section(member).is_confined
+    assert "takes no account of the confinement" in str(model.run(member).warnings)
