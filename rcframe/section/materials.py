@@ -63,14 +63,11 @@ class Ending(NamedTuple):
 
 
 @attrs.define(eq=False)
-class Material:
+class Material(tables.Table):
+    """A law's table, with all else that the engine asks of the law."""
+
     binding: Binding
     law: Any
-    cells: Array
-    samples: Array
-    strength: float
-    halved_strain: float
-    spent_strain: float
     warnings: list[str]
     memory: Stepper | None
     ultimate_strain: float | None
@@ -91,14 +88,6 @@ class Material:
     @property
     def has_memory(self) -> bool:
         return self.memory is not None
-
-    def envelope(self, strain: Array) -> Array:
-        return _envelope(self.cells, strain)
-
-    @property
-    def nodes(self) -> Array:
-        """Strains that are close wherever the law is far from straight."""
-        return self.samples[::2]
 
     @property
     def survivable_strain(self) -> float:
@@ -128,13 +117,6 @@ class Given(NamedTuple):
 
     def build(self, binding: Binding) -> Any:
         return binding.build({name: getattr(self, name) for name in binding.wants}, self.data)
-
-
-def _envelope(cells: Array, strain: Array) -> Array:
-    row = cells[np.searchsorted(cells[:, at.START], strain, side="right") - 1]
-    t = strain - row[..., at.ORIGIN]
-    stress: Array = row[..., at.A] + t * (row[..., at.B] + t * row[..., at.C])
-    return stress
 
 
 def _law_warnings(binding: Binding, law: object, *inputs: object) -> list[str]:
@@ -211,10 +193,8 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
     law, concrete = given.build(binding), given.concrete
     confinement = given.confinement if binding.needs("confinement") else None
     try:
-        corners, carries_tension = (
-            getattr(law, "corners", ()),
-            getattr(law, "carries_tension", None),
-        )
+        corners = getattr(law, "corners", ())
+        carries_tension = getattr(law, "carries_tension", None)
         nodes = tables.BOTH_SIDES_NODES if carries_tension else tables.COMPRESSION_NODES
         table = tables.tabulate(law.stress, nodes, corners, is_steel=False)
         cells, slope = table.cells, table.slope
@@ -232,22 +212,16 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
         modulus = getattr(law, "Ec", None)
         if concrete.Ec is not None and modulus != concrete.Ec:
             warnings += _modulus_warning(binding, "Ec", concrete.Ec, slope)
-        crack, fct = (
-            None,
-            (tension and tension.fct) or concrete.fct or _positive_or_none(law, "fct"),
-        )
-        memory, uncracked_cells = _memory(binding, law, cells, warnings), None
+        fct = (tension and tension.fct) or concrete.fct or _positive_or_none(law, "fct")
+        memory = _memory(binding, law, cells, warnings)
+        crack = uncracked_cells = None
         if tension is not None and not carries_tension:
             crack = _crack(tension, fct, slope)
             uncracked_cells, table = cells, _with_tension(law, crack, corners)
         return Material(
+            *vars(table).values(),
             binding,
             law,
-            table.cells,
-            table.samples,
-            table.strength,
-            table.halved_strain,
-            table.spent_strain,
             warnings,
             memory,
             ultimate := _positive_or_none(law, "ultimate_strain"),
@@ -294,7 +268,7 @@ def _with_tension(law: Law, crack: Crack, corners: Iterable[float]) -> tables.Ta
 def _tension_branch(table: tables.Table, modulus: float) -> tuple[float, float]:
     """The stretches at which a steel law leaves its first slope, and at which it breaks."""
     stretch = -table.samples[2 : table.samples.searchsorted(0.0) : 2][::-1]
-    stress = -_envelope(table.cells, -stretch)
+    stress = -table.envelope(-stretch)
     # A break takes the stress to next to nothing within a thousandth of the strain.
     earlier = stretch.searchsorted(0.999 * stretch)
     broken = np.flatnonzero(stress < 0.05 * stress[earlier])
@@ -316,8 +290,7 @@ def steel_material(binding: Binding, given: Given) -> Material:
             sign * c for c in {yield_strain, *getattr(law, "corners", ())} for sign in (1, -1)
         ]
         table = tables.tabulate(law.stress, tables.STEEL_NODES, corners, is_steel=True)
-        cells = table.cells
-        in_compression = table.slope
+        cells, in_compression = table.cells, table.slope
         modulus = float(cells[cells[:, at.START].searchsorted(0.0) - 1, at.B])
         if max(modulus, in_compression) <= 0:
             raise PluginError("has no stiffness at zero strain")
@@ -330,13 +303,9 @@ def steel_material(binding: Binding, given: Given) -> Material:
         unloads = yields and math.isclose(modulus, in_compression, rel_tol=1e-3)
         warnings = _law_warnings(binding, law, steel)
         material = Material(
+            *vars(table).values(),
             binding,
             law,
-            cells,
-            table.samples,
-            table.strength,
-            table.halved_strain,
-            table.spent_strain,
             warnings,
             _memory(binding, law, cells, warnings),
             ultimate,

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from rcframe.errors import PluginError
 from rcframe.frozen import Array
 from rcframe.inputs.units import show
+from rcframe.kernel import layout as at
 from rcframe.kernel.compiled import kernel
 from rcframe.kernel.layout import LARGEST_STRAIN
 
@@ -31,7 +32,7 @@ CONCRETE_TOLERANCE, STEEL_TOLERANCE = 2e-4, 2e-5
 MOST_SAMPLES = 200_000
 
 
-@attrs.define(eq=False)
+@attrs.define(eq=False, slots=False)
 class Table:
     cells: Array
     samples: Array
@@ -42,6 +43,17 @@ class Table:
     """From which on no more than a half, and a hundredth, of the strength is left."""
     slope: float
     """At the start of compression."""
+
+    @property
+    def nodes(self) -> Array:
+        """Strains that are close wherever the law is far from straight."""
+        return self.samples[::2]
+
+    def envelope(self, strain: Array) -> Array:
+        row = self.cells[np.searchsorted(self.cells[:, at.START], strain, side="right") - 1]
+        t = strain - row[..., at.ORIGIN]
+        stress: Array = row[..., at.A] + t * (row[..., at.B] + t * row[..., at.C])
+        return stress
 
 
 def as_stresses(values: ArrayLike, strains: Array) -> Array:
