@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import attrs
 import numpy as np
@@ -23,7 +23,7 @@ class Section:
     """A member with its laws, as a criterion or a yield definition sees it."""
 
     member: Member
-    parts: tuple[Part, ...]
+    parts: Sequence[Part]
     """The areas, and then one for each of `member.layers`. Other sections may share them."""
     cover: Material
     core: Material
