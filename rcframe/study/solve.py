@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import attrs
 import numpy as np
 
 from rcframe.analysis.result import Result
 from rcframe.cases.arithmetic import Expression
-from rcframe.cases.sweep import alike_numbers
-from rcframe.cases.template import prepare
+from rcframe.cases.build import Builder
+from rcframe.cases.sweep import alike_numbers, like
+from rcframe.cases.template import Template, prepare
 from rcframe.errors import InputError, MalformedInputError, NoAnswerError, suggest
 from rcframe.inputs import units
 from rcframe.inputs.fields import option, within
@@ -55,6 +56,30 @@ class Solve:
         if not isinstance(self.target, Expression):
             with within("solve.target"):
                 units.to_internal(self.target, result.units.get(self.output))
+
+
+def solved(
+    solve: Solve,
+    values: Mapping[str, object],
+    template: Template,
+    builder: Builder,
+    columns: Mapping[str, str],
+) -> float:
+    """The value of the varied input, in the case that `values` describe."""
+    ends, unit = solve.ends, columns.get(solve.output, "")
+
+    def output_at(x: float) -> float:
+        tree = template.fill({**values, solve.vary: like(x, *ends)})
+        result = builder.models(tree)[str(solve.model)].run(builder.member(tree))
+        is_term = result.ok and solve.output not in result.units
+        return float(result[solve.output]) if is_term else result.require(solve.output)
+
+    target = template.evaluate(solve.target, {**values, solve.vary: ends[0]})
+    with within("solve.target"):
+        target = units.to_internal(target, unit if solve.output in columns else None)
+    names, units_of = (solve.vary, solve.output), (columns[solve.vary], unit)
+    root = find_root(output_at, (float(ends[0]), float(ends[1])), target, names, units_of)
+    return like(root, *ends)
 
 
 def find_root(

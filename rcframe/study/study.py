@@ -23,7 +23,7 @@ from rcframe.catalogue.registry import Entry, Registry
 from rcframe.errors import InputError, MalformedInputError, NoAnswerError, PluginError, RcframeError
 from rcframe.frozen import FrozenDict
 from rcframe.inputs.fields import as_mapping, fields_of, structure, within
-from rcframe.inputs.units import shown_system, to_internal
+from rcframe.inputs.units import shown_system
 from rcframe.member.member import Member
 from rcframe.section.section import Section
 from rcframe.study import columns
@@ -32,7 +32,7 @@ from rcframe.study.derive import Column, Deriver, Inputs, read_derive
 from rcframe.study.execution import run_cases
 from rcframe.study.members import Members
 from rcframe.study.results import Results, Row
-from rcframe.study.solve import Solve, find_root
+from rcframe.study.solve import Solve, solved
 from rcframe.study.summary import summarise
 
 BACKBONE = "backbone"
@@ -332,22 +332,6 @@ class Study:
         told = {*used, *labels, *self._near_misses}
         return [key for key in self._keys if "." not in key and key not in told]
 
-    def _solved(self, solve: Solve, values: dict[str, object]) -> float:
-        ends, unit = solve.ends, self.columns.get(solve.output, "")
-
-        def output_at(x: float) -> float:
-            tree = self._template.fill({**values, solve.vary: like(x, *ends)})
-            result = self._builder.models(tree)[str(solve.model)].run(self._builder.member(tree))
-            is_term = result.ok and solve.output not in result.units
-            return float(result[solve.output]) if is_term else result.require(solve.output)
-
-        target = self._template.evaluate(solve.target, {**values, solve.vary: ends[0]})
-        with within("solve.target"):
-            target = to_internal(target, unit if solve.output in self.columns else None)
-        names, units = (solve.vary, solve.output), (self.columns[solve.vary], unit)
-        root = find_root(output_at, (float(ends[0]), float(ends[1])), target, names, units)
-        return like(root, *ends)
-
     def case(self, number: int) -> Case:
         """Run one case, counted from 1, and keep its curves and terms."""
         if not 1 <= number <= self.cases.count:
@@ -357,7 +341,9 @@ class Study:
         values, member = draft.values, draft.member
         try:
             if self._solve:
-                values[self._solve.vary] = self._solved(self._solve, values)
+                values[self._solve.vary] = solved(
+                    self._solve, values, self._template, self._builder, self.columns
+                )
             tree = tree if member else self._template.fill(values)
             for key, unit in self._measured.items():
                 values[key] = columns.check_measured(key, values.pop(key, None), unit)
