@@ -1,23 +1,15 @@
 """The names and units of a study's columns, and a case's values as cells."""
 
-import difflib
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from rcframe.analysis.analysis import Analysis
 from rcframe.analysis.formula import RESERVED_COLUMNS, Model
 from rcframe.analysis.result import STANDARD_OUTPUTS
 from rcframe.cases.build import MEMBER_CLASSES
-from rcframe.cases.template import ROOTS, fetch
 from rcframe.errors import MalformedInputError, suggest
 from rcframe.inputs.fields import fields_of, within
 from rcframe.inputs.units import to_internal
-from rcframe.member.bars import LAYOUTS
-from rcframe.member.confinement import Confinement, Hoops
-from rcframe.member.materials import Concrete, Steel
-from rcframe.member.member import Member
-from rcframe.member.shapes import SHAPES
 from rcframe.study.results import Cell
 
 
@@ -50,42 +42,6 @@ def places_in(node: object, place: str) -> Iterator[str]:
     for key, value in node.items() if isinstance(node, dict) else ():
         yield f"{place}.{key}"
         yield from places_in(value, f"{place}.{key}")
-
-
-def meant_keys(
-    names: Iterable[str], tree: dict[str, object], outputs: Iterable[str]
-) -> dict[str, str]:
-    """For each name such as `member_section_b` or `concrete_fc`, the key that it nearly spells."""
-    groups = fetch(tree, ("member", "bars"))
-    parts: dict[str, Iterable[type]] = {
-        "member": [Member],
-        "member.section": SHAPES.values(),
-        "member.concrete": [Concrete],
-        "member.steel": [Steel],
-        "member.confinement": [Confinement],
-        "member.confinement.hoops": [Hoops],
-        **{f"member.bars.{g}": LAYOUTS.values() for g in (groups if type(groups) is dict else ())},
-    }
-    keys = [f"{at}.{key}" for at, classes in parts.items() for c in classes for key in fields_of(c)]
-    keys += [f"measured.{output}" for output in outputs]
-    keys += places_in(tree["models"], "models")
-
-    def letters(text: str) -> str:
-        return re.sub(r"[\W_]", "", text.lower())
-
-    spelt = {
-        letters(key.split(".", start)[-1]): key
-        for key in reversed(keys)
-        for start in range(key.count("."))
-    }
-    found = {}
-    for name in names:
-        near = [letters(name)]
-        if near[0] not in spelt and near[0].startswith(ROOTS):
-            near = difflib.get_close_matches(near[0], spelt, 1, 0.9)
-        if near and near[0] in spelt:
-            found[name] = spelt[near[0]]
-    return found
 
 
 def check_measured(key: str, value: object, unit: str) -> float | None:

@@ -12,17 +12,17 @@ from rcframe.analysis.analysis import Analysis
 from rcframe.analysis.formula import Formula, Model, unread_data
 from rcframe.analysis.result import Result
 from rcframe.cases.blanks import EmptyCellError, is_schedule
-from rcframe.cases.build import MEMBER_CLASSES, Builder, member_tree, model_trees
+from rcframe.cases.build import Builder, member_tree, model_trees
 from rcframe.cases.cases import Cases
 from rcframe.cases.revision import Revision, are_numbers
 from rcframe.cases.sample import Sample
 from rcframe.cases.sweep import Sweep, like
 from rcframe.cases.table import Rows, Table
-from rcframe.cases.template import Scope, Template, expressions_in, prepare_all
+from rcframe.cases.template import Scope, Template, prepare_all
 from rcframe.catalogue.registry import Entry, Registry
 from rcframe.errors import InputError, MalformedInputError, NoAnswerError, PluginError, RcframeError
 from rcframe.frozen import FrozenDict
-from rcframe.inputs.fields import as_mapping, fields_of, structure, within
+from rcframe.inputs.fields import as_mapping, structure, within
 from rcframe.inputs.units import shown_system
 from rcframe.member.member import Member
 from rcframe.section.section import Section
@@ -30,6 +30,7 @@ from rcframe.study import columns
 from rcframe.study.ahead import Draft, Drafts
 from rcframe.study.derive import Column, Deriver, Inputs, read_derive
 from rcframe.study.execution import run_cases
+from rcframe.study.idle import idle_keys
 from rcframe.study.members import Members
 from rcframe.study.results import Results, Row
 from rcframe.study.solve import Solve, solved
@@ -111,7 +112,7 @@ class Study:
         self._check_variables()
         self._deriver: Deriver | None = None
         self._add_derived(derive)
-        self._note_near_misses()
+        self._note_idle_keys()
         self._drafts = self._plan_drafts()
 
     def __len__(self) -> int:
@@ -176,6 +177,17 @@ class Study:
             self.columns = FrozenDict({**self.columns, **units})
             self._outputs += units
 
+    def _note_idle_keys(self) -> None:
+        others = [
+            self._solve and self._solve.target,
+            *(c.expression for c in self.derived.values()),
+        ]
+        self._unused, notes = idle_keys(
+            self.cases, self._template, self._keys, others, self._outputs
+        )
+        if notes and (table := self.cases.table):
+            self.cases.table = attrs.evolve(table, notes=(*table.notes, *notes))
+
     def _examples(self) -> Iterator[Inputs]:
         for _, values in self._probes():
             with contextlib.suppress(RcframeError):
@@ -219,19 +231,6 @@ class Study:
         if self._solve:
             values[self._solve.vary] = like(sum(self._solve.ends) / 2, *self._solve.ends)
         return values
-
-    def _note_near_misses(self) -> None:
-        table, used = self.cases.table, self._used_names()
-        idle = [key for key in table.keys if "." not in key and key not in used] if table else []
-        tree = self._template.tree
-        self._near_misses = columns.meant_keys(idle, tree, self._outputs) if idle else {}
-        if table and self._near_misses:
-            notes = (
-                f"column '{table.headers.get(name, name)}' changes nothing; to set {key}, "
-                "call it that or map it under `columns`"
-                for name, key in self._near_misses.items()
-            )
-            self.cases.table = attrs.evolve(table, notes=(*table.notes, *notes))
 
     def _check_measured_columns(self) -> None:
         """A measurement in the wrong unit in every row is a fault of the recipe."""
@@ -315,22 +314,9 @@ class Study:
         """The input that is solved for and the output that it must meet, if any."""
         return (self._solve.vary, self._solve.output) if self._solve else ()
 
-    def _used_names(self) -> set[str]:
-        listed = [axis.columns for axis in self.cases.sweep.axes] if self.cases.sweep else []
-        target = self._solve and self._solve.target
-        derived = [column.expression for column in self.derived.values()]
-        parts = [self._template.tree, dict(self._template.variables), listed, target, derived]
-        return {name for _, expression in expressions_in(parts) for name in expression.names}
-
     def unused_variables(self) -> list[str]:
         """Names that seem meant to change a case, but that no arithmetic reads."""
-        used = self._used_names()
-        columns = {key for key in self._keys if self.cases.block_of.get(key) == "table"}
-        labels = set()
-        if any(key in used or key.startswith(("member.", "models.")) for key in columns):
-            labels = columns - {key for cls in MEMBER_CLASSES for key in fields_of(cls)}
-        told = {*used, *labels, *self._near_misses}
-        return [key for key in self._keys if "." not in key and key not in told]
+        return list(self._unused)
 
     def case(self, number: int) -> Case:
         """Run one case, counted from 1, and keep its curves and terms."""
