@@ -14,7 +14,8 @@ from rcframe.member.member import Member
 from rcframe.member.shapes import Circle, Rectangle
 from rcframe.study.members import OPPOSITE
 from rcframe.study.results import Row
-from rcframe.study.study import BACKBONE, Case, Study
+from rcframe.study.study import Case, Study
+from rcframe.study.survey import BACKBONE
 
 CRITERIA = (("IO", "LS", "CP"), ("DL", "SD", "NC"))
 """Each is an output, as theta_IO. The first are plastic rotations, and the second whole ones."""

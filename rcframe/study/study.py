@@ -9,18 +9,18 @@ from typing import NamedTuple, TypeVar
 import attrs
 
 from rcframe.analysis.analysis import Analysis
-from rcframe.analysis.formula import Formula, Model, unread_data
+from rcframe.analysis.formula import Model, unread_data
 from rcframe.analysis.result import Result
-from rcframe.cases.blanks import EmptyCellError, is_schedule
+from rcframe.cases.blanks import is_schedule
 from rcframe.cases.build import Builder, member_tree, model_trees
 from rcframe.cases.cases import Cases
 from rcframe.cases.revision import Revision, are_numbers
 from rcframe.cases.sample import Sample
-from rcframe.cases.sweep import Sweep, like
+from rcframe.cases.sweep import Sweep
 from rcframe.cases.table import Rows, Table
 from rcframe.cases.template import Scope, Template, prepare_all
-from rcframe.catalogue.registry import Entry, Registry
-from rcframe.errors import InputError, MalformedInputError, NoAnswerError, PluginError, RcframeError
+from rcframe.catalogue.registry import Registry
+from rcframe.errors import InputError, MalformedInputError, RcframeError
 from rcframe.frozen import FrozenDict
 from rcframe.inputs.fields import as_mapping, structure, within
 from rcframe.inputs.units import shown_system
@@ -35,8 +35,9 @@ from rcframe.study.members import Members
 from rcframe.study.results import Results, Row
 from rcframe.study.solve import Solve, solved
 from rcframe.study.summary import summarise
+from rcframe.study.survey import BACKBONE as BACKBONE
+from rcframe.study.survey import Survey
 
-BACKBONE = "backbone"
 KEPT_CASES = 16
 """The first cases' results are kept, since checks, curves and figures all ask for them again."""
 Given = TypeVar("Given")
@@ -105,11 +106,17 @@ class Study:
         self._builder = Builder(self.registry)
         self.model_names = list(trees)
         self._kept: dict[tuple[int, str, str], Result] = {}
-        self._outputs_of: dict[str, set[str]] = {name: set() for name in trees}
-        self._with_hinges: set[str] = set()
-        self._survey()
+        survey = self._survey = Survey(
+            self.cases, self._template, self._builder, self._solve, self._keys, self._run
+        )
+        about = dict.fromkeys(("status", "message", "warnings", "failure"), "")
+        self.columns: Mapping[str, str] = FrozenDict(
+            {"case": "", "model": ""} | survey.varied | about | survey.outputs
+        )
+        self._outputs, self._measured = list(survey.outputs), survey.measured
+        self.given_outputs, self.entries = survey.given_outputs, survey.entries
         self.members = Members(self.cases, self._template)
-        self._check_variables()
+        survey.check_variables()
         self._deriver: Deriver | None = None
         self._add_derived(derive)
         self._note_idle_keys()
@@ -124,40 +131,6 @@ class Study:
     def __repr__(self) -> str:
         return f"Study({len(self)} cases of {', '.join(self.model_names)})"
 
-    def _survey(self) -> None:
-        """Try a few cases, to find the columns and any fault that is not one case's own."""
-        models: dict[int, Model] = {}
-        examples: dict[str, object] = {}
-        faults: dict[str, InputError] = {}
-        sound: set[str] = set()
-        for index, values in self._probes():
-            for name, error in self._try(index, values, models, sound):
-                if isinstance(error, MalformedInputError) and self._is_swept(error.key):
-                    raise error
-                in_table = self.cases.block_of.get(error.key) == "table"
-                faults.setdefault(name, self.cases.located(error, index) if in_table else error)
-            examples |= {key: value for key, value in values.items() if hasattr(value, "unit")}
-        for name, error in faults.items():
-            if name not in sound:
-                raise error
-        outputs = columns.output_units(models.values())
-        varied = {
-            key: columns.key_unit(key, examples.get(key), models.values(), outputs)
-            for key in self._keys
-        }
-        about = dict.fromkeys(("status", "message", "warnings", "failure"), "")
-        self.columns: Mapping[str, str] = FrozenDict(
-            {"case": "", "model": ""} | varied | about | outputs
-        )
-        self._outputs = list(outputs)
-        self._measured = {key: unit for key, unit in varied.items() if key.startswith("measured.")}
-        self._check_measured_columns()
-        self.given_outputs = {name for model in models.values() for name in model.outputs}
-        entries = (entry for model in models.values() for entry in model.entries())
-        self.entries: list[Entry] = list({(e.kind, e.name): e for e in entries}.values())
-        if self.cases.table and self.cases.table.dataset:
-            self.entries.append(self.cases.table.dataset)
-
     def _plan_drafts(self) -> Drafts | None:
         """Only if the cases change nothing but numbers of the member."""
         places, values = self._template.places_in_member(), self.cases.values(0)
@@ -171,7 +144,12 @@ class Study:
     def _add_derived(self, derive: Mapping[str, object] | None) -> None:
         if block := _block("derive", read_derive, derive):
             self._deriver = Deriver(
-                block, self._template, self.columns, self._keys, self._outputs_of, self._examples
+                block,
+                self._template,
+                self.columns,
+                self._keys,
+                self._survey.outputs_of,
+                self._examples,
             )
             units = {name: column.unit for name, column in self.derived.items()}
             self.columns = FrozenDict({**self.columns, **units})
@@ -189,7 +167,7 @@ class Study:
             self.cases.table = attrs.evolve(table, notes=(*table.notes, *notes))
 
     def _examples(self) -> Iterator[Inputs]:
-        for _, values in self._probes():
+        for _, values in self._survey.probes():
             with contextlib.suppress(RcframeError):
                 tree = self._template.fill(values)
                 yield self._inputs(tree, values, self._builder.member(tree))
@@ -205,109 +183,10 @@ class Study:
     @property
     def hinge_models(self) -> list[str]:
         """Those that may give a backbone."""
-        return [name for name in self.model_names if name in self._with_hinges]
-
-    def _check_variables(self) -> None:
-        """Arithmetic that has a value in no case is a fault of the recipe, even if it is unused."""
-        faults = None
-        for _, values in self._probes():
-            try:
-                found = self._template.faults_of_variables(self._template.fill(values), values)
-            except InputError:
-                continue
-            faults = found if faults is None else {k: e for k, e in faults.items() if k in found}
-            if not faults:
-                return
-        if faults:
-            raise next(iter(faults.values()))
-
-    def _probes(self) -> Iterator[tuple[int, dict[str, object]]]:
-        for index in self.cases.probes():
-            yield index, self._first_values(index)
-
-    def _first_values(self, index: int) -> dict[str, object]:
-        """Those of a case, with the middle of the range for an input that is solved for."""
-        values = self.cases.values(index)
-        if self._solve:
-            values[self._solve.vary] = like(sum(self._solve.ends) / 2, *self._solve.ends)
-        return values
-
-    def _check_measured_columns(self) -> None:
-        """A measurement in the wrong unit in every row is a fault of the recipe."""
-        for key, unit in self._measured.items():
-            faults = []
-            for index in self.cases.probes():
-                value = self.cases.values(index).get(key)
-                try:
-                    if isinstance(value, float):
-                        columns.check_measured(key, value, unit)
-                        break
-                except InputError as error:
-                    faults.append(self.cases.located(error, index))
-            else:
-                if faults:
-                    raise faults[0]
+        return [name for name in self.model_names if name in self._survey.with_hinges]
 
     def _bad_cells(self) -> Iterator[str]:
-        """Those that cannot be read; or else what keeps a row from being a member."""
-        if (table := self.cases.table) is None:
-            return
-        stride = len(self) // table.count
-        for index, row in enumerate(table.rows):
-            unreadable = [
-                f"{table.place(index, key)}: {value}"
-                for key, value in row.items()
-                if isinstance(value, InputError) and not isinstance(value, EmptyCellError)
-            ]
-            yield from unreadable
-            if unreadable:
-                continue
-            try:
-                self._builder.member(self._template.fill(self._first_values(index * stride)))
-            except InputError as error:
-                # Any other fault may be that of one point of a sweep, or of one trial of a solve.
-                if isinstance(error, EmptyCellError) or (stride == 1 and not self._solve):
-                    yield str(self.cases.located(error, index * stride))
-            except (NoAnswerError, PluginError):
-                continue
-
-    def _is_swept(self, key: str) -> bool:
-        swept = self.cases.sweep.keys if self.cases.sweep else ()
-        return any(f"{key}.".startswith(f"{each}.") for each in swept)
-
-    def _try(
-        self, index: int, values: dict[str, object], seen: dict[int, Model], sound: set[str]
-    ) -> Iterator[tuple[str, InputError]]:
-        """The input errors of one case, by model ("" for all). Notes what works in `sound`."""
-        try:
-            tree = self._template.fill(values)
-            models = self._builder.models(tree)
-            for name, model in models.items():
-                seen[id(model)] = model
-                self._outputs_of[name].update(model.outputs)
-                if isinstance(model, Formula) and "theta_u" in model.outputs:
-                    self._with_hinges.add(name)
-            member = self._builder.member(tree)
-        except InputError as error:
-            yield "", error
-            return
-        except NoAnswerError:
-            return
-        sound.add("")
-        for name in models.keys() - sound:
-            try:
-                if self._solve is None:
-                    result = self._run(index, name, models[name], member)
-                elif (result := models[name].run(member)).ok and self._solve.model == name:
-                    self._solve.check_output(result)
-                if BACKBONE in result.series:
-                    self._with_hinges.add(name)
-            except InputError as error:
-                yield name, _in_model(error, name)
-                continue
-            except PluginError:
-                pass
-            sound.add(name)
+        return self._survey.bad_cells()
 
     @property
     def solved_columns(self) -> tuple[str, ...]:
@@ -389,7 +268,7 @@ class Study:
         """Whether it checks a ratio, or lays hinges over a schedule, and so has a summary."""
         has_ratio = any(column.is_ratio for column in self.derived.values())
         is_listed = self.cases.table is not None and is_schedule(self.cases.table.keys)
-        return has_ratio or (is_listed and bool(self._with_hinges))
+        return has_ratio or (is_listed and bool(self.hinge_models))
 
     def summary(self, results: Results) -> Results:
         """A row a case: its member and sense, the governing mode, and the worst derived ratio."""
@@ -400,9 +279,3 @@ class Study:
 def _block(key: str, make: Callable[[Given], Made], given: Given | None) -> Made | None:
     with within(key):
         return None if given is None else make(given)
-
-
-def _in_model(error: InputError, name: str) -> InputError:
-    if error.key.startswith("member"):
-        return InputError(f"{error.message} (model '{name}')", error.key)
-    return error if error.key.startswith("solve.") else error.under(f"models.{name}")

@@ -1,0 +1,187 @@
+"""A few cases of a study, tried to find its columns and any fault that is not one case's own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeAlias
+
+from rcframe.analysis.formula import Formula, Model
+from rcframe.analysis.result import Result
+from rcframe.cases.blanks import EmptyCellError
+from rcframe.cases.build import Builder
+from rcframe.cases.cases import Cases
+from rcframe.cases.sweep import like
+from rcframe.cases.template import Template
+from rcframe.catalogue.registry import Entry
+from rcframe.errors import InputError, MalformedInputError, NoAnswerError, PluginError
+from rcframe.inputs.fields import as_mapping
+from rcframe.member.member import Member
+from rcframe.study import columns
+from rcframe.study.solve import Solve
+
+BACKBONE = "backbone"
+Run: TypeAlias = Callable[[int, str, Model, Member], Result]
+"""Runs a case, by its index, with a model of this name."""
+
+
+class Survey:
+    """Its `outputs`, `varied` and `measured` are columns with their units."""
+
+    def __init__(
+        self,
+        cases: Cases,
+        template: Template,
+        builder: Builder,
+        solve: Solve | None,
+        keys: Sequence[str],
+        run: Run,
+    ) -> None:
+        self._cases, self._template, self._builder, self._solve = cases, template, builder, solve
+        self.outputs_of: dict[str, set[str]] = {
+            name: set() for name in as_mapping(template.tree["models"])
+        }
+        self.with_hinges: set[str] = set()
+        """The models that may give a backbone."""
+        examples, models = self._try_all(run)
+        self.outputs = columns.output_units(models)
+        self.varied = {
+            key: columns.key_unit(key, examples.get(key), models, self.outputs) for key in keys
+        }
+        self.measured = {k: unit for k, unit in self.varied.items() if k.startswith("measured.")}
+        self._check_measured_columns()
+        self.given_outputs = {name for model in models for name in model.outputs}
+        entries = {(e.kind, e.name): e for model in models for e in model.entries()}
+        self.entries: list[Entry] = list(entries.values())
+        if cases.table and cases.table.dataset:
+            self.entries.append(cases.table.dataset)
+
+    def _try_all(self, run: Run) -> tuple[dict[str, object], list[Model]]:
+        """Each key's example of a unit, and every model. Raises a fault that no case is free of."""
+        models: dict[int, Model] = {}
+        examples: dict[str, object] = {}
+        faults: dict[str, InputError] = {}
+        sound: set[str] = set()
+        for index, values in self.probes():
+            for name, error in self._try(index, values, run, models, sound):
+                if isinstance(error, MalformedInputError) and self._is_swept(error.key):
+                    raise error
+                in_table = self._cases.block_of.get(error.key) == "table"
+                faults.setdefault(name, self._cases.located(error, index) if in_table else error)
+            examples |= {key: value for key, value in values.items() if hasattr(value, "unit")}
+        for name, error in faults.items():
+            if name not in sound:
+                raise error
+        return examples, list(models.values())
+
+    def _try(
+        self,
+        index: int,
+        values: dict[str, object],
+        run: Run,
+        seen: dict[int, Model],
+        sound: set[str],
+    ) -> Iterator[tuple[str, InputError]]:
+        """The input errors of one case, by model ("" for all). Notes what works in `sound`."""
+        try:
+            tree = self._template.fill(values)
+            models = self._builder.models(tree)
+            for name, model in models.items():
+                seen[id(model)] = model
+                self.outputs_of[name].update(model.outputs)
+                if isinstance(model, Formula) and "theta_u" in model.outputs:
+                    self.with_hinges.add(name)
+            member = self._builder.member(tree)
+        except InputError as error:
+            yield "", error
+            return
+        except NoAnswerError:
+            return
+        sound.add("")
+        for name in models.keys() - sound:
+            try:
+                if self._solve is None:
+                    result = run(index, name, models[name], member)
+                elif (result := models[name].run(member)).ok and self._solve.model == name:
+                    self._solve.check_output(result)
+                if BACKBONE in result.series:
+                    self.with_hinges.add(name)
+            except InputError as error:
+                yield name, _in_model(error, name)
+                continue
+            except PluginError:
+                pass
+            sound.add(name)
+
+    def check_variables(self) -> None:
+        """Arithmetic that has a value in no case is a fault of the recipe, even if it is unused."""
+        faults = None
+        for _, values in self.probes():
+            try:
+                found = self._template.faults_of_variables(self._template.fill(values), values)
+            except InputError:
+                continue
+            faults = found if faults is None else {k: e for k, e in faults.items() if k in found}
+            if not faults:
+                return
+        if faults:
+            raise next(iter(faults.values()))
+
+    def probes(self) -> Iterator[tuple[int, dict[str, object]]]:
+        for index in self._cases.probes():
+            yield index, self._first_values(index)
+
+    def _first_values(self, index: int) -> dict[str, object]:
+        """Those of a case, with the middle of the range for an input that is solved for."""
+        values = self._cases.values(index)
+        if self._solve:
+            values[self._solve.vary] = like(sum(self._solve.ends) / 2, *self._solve.ends)
+        return values
+
+    def _check_measured_columns(self) -> None:
+        """A measurement in the wrong unit in every row is a fault of the recipe."""
+        for key, unit in self.measured.items():
+            faults = []
+            for index in self._cases.probes():
+                value = self._cases.values(index).get(key)
+                try:
+                    if isinstance(value, float):
+                        columns.check_measured(key, value, unit)
+                        break
+                except InputError as error:
+                    faults.append(self._cases.located(error, index))
+            else:
+                if faults:
+                    raise faults[0]
+
+    def bad_cells(self) -> Iterator[str]:
+        """Those that cannot be read; or else what keeps a row from being a member."""
+        if (table := self._cases.table) is None:
+            return
+        stride = self._cases.count // table.count
+        for index, row in enumerate(table.rows):
+            unreadable = [
+                f"{table.place(index, key)}: {value}"
+                for key, value in row.items()
+                if isinstance(value, InputError) and not isinstance(value, EmptyCellError)
+            ]
+            yield from unreadable
+            if unreadable:
+                continue
+            try:
+                self._builder.member(self._template.fill(self._first_values(index * stride)))
+            except InputError as error:
+                # Any other fault may be that of one point of a sweep, or of one trial of a solve.
+                if isinstance(error, EmptyCellError) or (stride == 1 and not self._solve):
+                    yield str(self._cases.located(error, index * stride))
+            except (NoAnswerError, PluginError):
+                continue
+
+    def _is_swept(self, key: str) -> bool:
+        swept = self._cases.sweep.keys if self._cases.sweep else ()
+        return any(f"{key}.".startswith(f"{each}.") for each in swept)
+
+
+def _in_model(error: InputError, name: str) -> InputError:
+    if error.key.startswith("member"):
+        return InputError(f"{error.message} (model '{name}')", error.key)
+    return error if error.key.startswith("solve.") else error.under(f"models.{name}")
