@@ -17,7 +17,6 @@ from rcframe.inputs.fields import (
     check_length,
     convert_fields,
     fields_of,
-    unusual,
     within,
 )
 from rcframe.inputs.units import show, shown_system
@@ -169,7 +168,7 @@ def bind(kind: str, spec: object, registry: Registry) -> Binding:
             except InputError as error:
                 raise error.under(key) from None
     doubts = tuple(
-        f"{entry.name}: {unusual(key, field, options[field.argument])}"
+        f"{entry.name}: {field.doubt(key, options[field.argument])}"
         for key, field in fields.items()
         if field.doubts(options.get(field.argument))
     )

@@ -213,6 +213,13 @@ class Field:
             return False
         return isinstance(value, int | float) and not self.usual[0] <= abs(value) <= self.usual[1]
 
+    def doubt(self, key: str, value: object) -> str:
+        """The warning for a value that it `doubts`."""
+        return (
+            f"{key} = {value:g} {self.unit or ''}".rstrip() + " is unusual; check its unit, for "
+            "Python's numbers are in N, mm and MPa, and its ratios are fractions"
+        )
+
     def _as(self, annotation: Any, value: Any) -> Any:
         if annotation is float:
             return to_internal(value, self.unit, self.usual)
@@ -295,44 +302,6 @@ def fields_of(cls: type) -> dict[str, Field]:
             name, stored_as, _without_none(annotation), parameter.default, **declared
         )
     return fields
-
-
-@functools.cache
-def _is_usual(cls: type) -> Callable[[object], bool]:
-    """Whether each number is unset or in its usual range. Written out, as attrs writes an
-    `__init__`, since a loop over the fields would take a twentieth of a whole analysis."""
-    if any(f.usual and f.annotation not in (float, int) for f in fields_of(cls).values()):
-        return lambda _: False  # a list, perhaps, which needs the closer look
-    ranges = [(f.attribute, *f.usual) for f in fields_of(cls).values() if f.usual]
-    tests = [f"(not x.{name} or {low} <= x.{name} <= {high})" for name, low, high in ranges]
-    check: Callable[[object], bool] = eval(
-        f"lambda x: {' and '.join(tests) or True}", {"inf": math.inf}
-    )
-    return check
-
-
-def unusual(key: str, field: Field, value: float) -> str:
-    return (
-        f"{key} = {value:g} {field.unit or ''}".rstrip() + " is unusual; check its unit, for "
-        "Python's numbers are in N, mm and MPa, and its ratios are fractions"
-    )
-
-
-def unusual_values(*instances: object) -> list[str]:
-    """What a recipe would refuse without its unit, and Python lets pass."""
-    texts = []
-    for instance in filter(None, instances):
-        cls: type = type(instance)
-        if not _is_usual(cls)(instance):
-            given = (
-                (key, f, getattr(instance, f.attribute))
-                for key, f in fields_of(cls).items()
-                if f.usual
-            )
-            texts += [
-                unusual(key, field, value) for key, field, value in given if field.doubts(value)
-            ]
-    return texts
 
 
 def unknown_key(key: object, known: Iterable[str]) -> MalformedInputError:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import functools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from rcframe.inputs.fields import fields_of
 from rcframe.inputs.units import show
 from rcframe.member.bars import BarGroup
 from rcframe.member.placement import PlacedLayer
@@ -14,6 +16,32 @@ _SQUARE_INCHES = (0.11, 0.2, 0.31, 0.44, 0.6, 0.79, 1.0, 1.27, 1.56, 2.25, 4.0)
 BAR_AREAS = (*(math.pi / 4 * d**2 for d in _DIAMETERS), *(645.16 * a for a in _SQUARE_INCHES))
 THIN = 0.0025
 """A share of the section that few groups of main bars fall below."""
+
+
+@functools.cache
+def _is_usual(cls: type) -> Callable[[object], bool]:
+    """Whether each number is unset or in its usual range. Written out, as attrs writes an
+    `__init__`, since a loop over the fields would take a twentieth of a whole analysis."""
+    if any(f.usual and f.annotation not in (float, int) for f in fields_of(cls).values()):
+        return lambda _: False  # a list, perhaps, which needs the closer look
+    ranges = [(f.attribute, *f.usual) for f in fields_of(cls).values() if f.usual]
+    tests = [f"(not x.{name} or {low} <= x.{name} <= {high})" for name, low, high in ranges]
+    check: Callable[[object], bool] = eval(
+        f"lambda x: {' and '.join(tests) or True}", {"inf": math.inf}
+    )
+    return check
+
+
+def unusual_values(*instances: object) -> list[str]:
+    """What a recipe would refuse without its unit, and Python lets pass."""
+    texts = []
+    for instance in filter(None, instances):
+        cls: type = type(instance)
+        if not _is_usual(cls)(instance):
+            for key, field in fields_of(cls).items():
+                if field.usual and field.doubts(value := getattr(instance, field.attribute)):
+                    texts.append(field.doubt(key, value))
+    return texts
 
 
 def _is_one_bar(area: float) -> bool:

@@ -11,15 +11,7 @@ import numpy as np
 
 from rcframe.errors import InputError, NoAnswerError
 from rcframe.frozen import FrozenDict, cached
-from rcframe.inputs.fields import (
-    NONE_NAMED,
-    described,
-    expect,
-    named,
-    option,
-    unusual_values,
-    within,
-)
+from rcframe.inputs.fields import NONE_NAMED, described, expect, named, option, within
 from rcframe.inputs.units import Measure, show
 from rcframe.member import polygons
 from rcframe.member.bars import (
@@ -35,7 +27,7 @@ from rcframe.member.clashes import check_bars_apart
 from rcframe.member.confinement import Confinement
 from rcframe.member.core import Inset, core_rings, fit_hoops
 from rcframe.member.data import data_option
-from rcframe.member.doubts import areas_of_one_bar
+from rcframe.member.doubts import areas_of_one_bar, unusual_values
 from rcframe.member.materials import Concrete, Steel, Wrap, as_concrete, as_steel, size
 from rcframe.member.placement import (
     Axes,
