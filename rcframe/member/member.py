@@ -7,13 +7,11 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
-import numpy as np
 
 from rcframe.errors import InputError, NoAnswerError
 from rcframe.frozen import FrozenDict, cached
 from rcframe.inputs.fields import NONE_NAMED, described, expect, named, option, within
 from rcframe.inputs.units import Measure, show
-from rcframe.member import polygons
 from rcframe.member.bars import (
     MOST_BARS,
     BarGroup,
@@ -37,6 +35,8 @@ from rcframe.member.placement import (
     lump,
     place_layers,
     single_bars,
+    surround_of,
+    turned_axes,
 )
 from rcframe.member.polygons import Rings, Strip
 from rcframe.member.regions import Plan, Region, regions_of
@@ -113,6 +113,7 @@ class Member:
     layers: tuple[PlacedLayer, ...] = attrs.field(init=False, eq=False, repr=False)
     """The bars by depth, the shallowest first."""
     axes: Axes = attrs.field(init=False, eq=False, repr=False)
+    _surround: Surround = attrs.field(init=False, eq=False, repr=False)
     _seen_core: Confinement | None = attrs.field(init=False, eq=False, repr=False, default=None)
     placed_zones: Mapping[str, PlacedZone] = attrs.field(
         init=False, eq=False, repr=False, default=NONE_NAMED
@@ -123,8 +124,9 @@ class Member:
         self._check_parts()
         derived = vars(self)
         self._turn_core_back()
-        derived["axes"], derived["h"] = self._turned_axes()
-        axes, surround = self.axes, self._surround()
+        axes, h = turned_axes(self.section, self.bending, self.moment_angle or self.angle)
+        derived["axes"], derived["h"] = axes, h
+        surround = derived["_surround"] = surround_of(self.section, self._confinement, self.bars)
         # A zone's preload may have bent it about another axis than the member's.
         singly = self.moment_angle is not None or bool(
             axes.sine and any(z.preload for z in self.zones.values())
@@ -183,7 +185,7 @@ class Member:
         steels = {name: group.steel(other.steel) for name, group in bars.items()}
         derived["layers"] = tuple([each._replace(steel=steels[each.group]) for each in self.layers])
         other._turn_core_back()
-        other._fit_core(other._surround(), [x for x in other.layers if not bars[x.group].external])
+        other._fit_core(other._surround, [x for x in other.layers if not bars[x.group].external])
         return other
 
     def __repr__(self) -> str:
@@ -257,36 +259,8 @@ class Member:
                 group=f"{name}.{layer.group}",
                 zone=name,
             )
-            for layer in place_layers(
-                alone.bars, alone._surround(), alone.steel, alone.axes, singly
-            )
+            for layer in place_layers(alone.bars, alone._surround, alone.steel, alone.axes, singly)
         ]
-
-    def _surround(self) -> Surround:
-        confinement = self._confinement
-        if confinement is None:
-            height = self.section.height
-            depths = [
-                g.depth
-                for g in self.bars.values()
-                if isinstance(g, Layer) and g.depth and not g.external
-            ]
-            edge = min([min(depth, height - depth) for depth in depths], default=math.inf)
-            return Surround(self.section, None, None, edge)
-        inside = confinement.hoop_radius
-        return Surround(self.section, confinement.cover + inside, confinement.side_cover + inside)
-
-    def _turned_axes(self) -> tuple[Axes, float]:
-        shape, sign = self.section, 1.0 if self.bending == "sagging" else -1.0
-        origin, height = shape.centroid, shape.height
-        if not (angle := self.moment_angle or self.angle):
-            top = shape.top - origin[1]
-            return Axes(origin, sign, 0.0, top if sign > 0 else height - top), height
-        cosine, sine = (sign * round(f(angle), 15) for f in (math.cos, math.sin))
-        if isinstance(shape, Round):
-            return Axes(origin, cosine, sine, height / 2), height
-        heights = polygons.turn(shape.rings[0], origin, cosine, sine)[:, 1]
-        return Axes(origin, cosine, sine, float(heights.max())), float(np.ptp(heights))
 
     @property
     def confinement(self) -> Confinement | None:
@@ -382,7 +356,7 @@ class Member:
 
     def single_bars(self) -> list[Bar]:
         """Each bar in the section's own axes. A layer without a count appears as two bars."""
-        bars = single_bars(self.bars, self._surround())
+        bars = single_bars(self.bars, self._surround)
         for name, (_, alone, site) in self.placed_zones.items():
             x, y = site.shift
             bars += [

@@ -15,6 +15,7 @@ from rcframe.inputs.fields import within
 from rcframe.inputs.units import show
 from rcframe.member import polygons
 from rcframe.member.bars import BarGroup, Layer, Surround
+from rcframe.member.confinement import Confinement
 from rcframe.member.materials import Steel
 from rcframe.member.polygons import Point
 from rcframe.member.shapes import Rectangle, Round, Shape
@@ -89,6 +90,32 @@ class Axes(NamedTuple):
     def depth_and_x(self, x: float, y: float) -> Point:
         x, y = x - self.origin[0], y - self.origin[1]
         return self.top - x * self.sine - y * self.cosine, x * self.cosine - y * self.sine
+
+
+def turned_axes(shape: Shape, bending: str, angle: float) -> tuple[Axes, float]:
+    """With the overall depth that they see."""
+    sign = 1.0 if bending == "sagging" else -1.0
+    origin, height = shape.centroid, shape.height
+    if not angle:
+        top = shape.top - origin[1]
+        return Axes(origin, sign, 0.0, top if sign > 0 else height - top), height
+    cosine, sine = (sign * round(f(angle), 15) for f in (math.cos, math.sin))
+    if isinstance(shape, Round):
+        return Axes(origin, cosine, sine, height / 2), height
+    heights = polygons.turn(shape.rings[0], origin, cosine, sine)[:, 1]
+    return Axes(origin, cosine, sine, float(heights.max())), float(np.ptp(heights))
+
+
+def surround_of(shape: Shape, core: Confinement | None, groups: Mapping[str, BarGroup]) -> Surround:
+    if core is not None:
+        inside = core.hoop_radius
+        return Surround(shape, core.cover + inside, core.side_cover + inside)
+    depths = [
+        g.depth for g in groups.values() if isinstance(g, Layer) and g.depth and not g.external
+    ]
+    height = shape.height
+    edge = min([min(depth, height - depth) for depth in depths], default=math.inf)
+    return Surround(shape, None, None, edge)
 
 
 def _if_known(combine: Callable[[list[Value]], Value], values: list[Value | None]) -> Value | None:
