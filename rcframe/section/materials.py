@@ -219,13 +219,13 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
             crack = _crack(tension, fct, slope)
             uncracked_cells, table = cells, _with_tension(law, crack, corners)
         return Material(
-            *vars(table).values(),
-            binding,
-            law,
-            warnings,
-            memory,
-            ultimate := _positive_or_none(law, "ultimate_strain"),
-            concrete.Ec or modulus or slope,
+            **vars(table),
+            binding=binding,
+            law=law,
+            warnings=warnings,
+            memory=memory,
+            ultimate_strain=(ultimate := _positive_or_none(law, "ultimate_strain")),
+            modulus=concrete.Ec or modulus or slope,
             crack=crack,
             fct=fct,
             carries_tension=bool(carries_tension),
@@ -303,14 +303,14 @@ def steel_material(binding: Binding, given: Given) -> Material:
         unloads = yields and math.isclose(modulus, in_compression, rel_tol=1e-3)
         warnings = _law_warnings(binding, law, steel)
         material = Material(
-            *vars(table).values(),
-            binding,
-            law,
-            warnings,
-            _memory(binding, law, cells, warnings),
-            ultimate,
-            modulus or in_compression,
-            yield_strain if yields else math.inf,
+            **vars(table),
+            binding=binding,
+            law=law,
+            warnings=warnings,
+            memory=_memory(binding, law, cells, warnings),
+            ultimate_strain=ultimate,
+            modulus=modulus or in_compression,
+            yield_strain=yield_strain if yields else math.inf,
             carries_tension=True,
             unloads=unloads,
             rupture_strain=rupture,
