@@ -1,5 +1,7 @@
 """General failure criteria."""
 
+from collections.abc import Sequence
+
 import attrs
 
 import rcframe
@@ -40,7 +42,7 @@ class ConcreteStrain:
     reference = PRIESTLEY
     verification = NO_CONSTANTS
 
-    def _judged(self, section: rcframe.Section) -> list[rcframe.Part]:
+    def _judged(self, section: rcframe.Section) -> Sequence[rcframe.Part]:
         parts = section.concretes
         if self.at == "core":
             cores = [part for part in parts if part.role == "core"] or [

@@ -26,7 +26,8 @@ from rcframe.statistics.findings import Findings, Plan
 from rcframe.statistics.ratios import Statistics
 from rcframe.study.backbones import side_of
 from rcframe.study.results import Cell, Results
-from rcframe.study.study import BACKBONE, Case, Study
+from rcframe.study.study import Case, Study
+from rcframe.study.survey import BACKBONE
 
 LONGEST_LABEL = 54
 DRAWN_CASES, WORST_CASES = 200, 30

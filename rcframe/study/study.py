@@ -35,7 +35,6 @@ from rcframe.study.members import Members
 from rcframe.study.results import Results, Row
 from rcframe.study.solve import Solve, solved
 from rcframe.study.summary import summarise
-from rcframe.study.survey import BACKBONE as BACKBONE
 from rcframe.study.survey import Survey
 
 KEPT_CASES = 16
