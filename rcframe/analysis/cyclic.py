@@ -94,7 +94,8 @@ def _dissipated(walker: _Walker, states: Array) -> float | None:
             return None
         states = np.concatenate((states, back))
         before, after = states[-2:, at.MOMENT].tolist()  # the last may be just past it
-        states[-1] += (states[-2] - states[-1]) * (resting - after) / (before - after)
+        if sign * (before - resting) > 0:  # or else both lie on a plateau at that moment
+            states[-1] += (states[-2] - states[-1]) * (resting - after) / (before - after)
     curvature, moment, slope = states[:, [at.CURVATURE, at.MOMENT, at.SLOPE]].T
     steps = curvature[1:] - curvature[:-1]
     # Trapezoids, corrected by the slopes. That at a turning point belongs to the step before it,

@@ -1,5 +1,6 @@
 """Members that the run of a million (`support/million.py`) found fault with."""
 
+import numpy as np
 import pytest
 
 from support import million
@@ -24,3 +25,14 @@ def test_a_jump_in_a_law_adds_nothing_to_the_axial_limits():
     steel = sum(layer.area * layer.steel.fy for layer in member.layers)
     assert model.section(member).axial_limits()[0] == pytest.approx(-steel, rel=1e-9)
     assert model.run(member).status == "axial_load_exceeded"
+
+
+def test_a_history_that_unloads_onto_a_plateau_has_its_energy():
+    """Under tension on one layer of bars, the moment at rest holds over a range of curvature."""
+    _, member, model = million.drawn(846_818)
+    result = model.run(member)
+    curvature, moment = result.loops.curvature, result.loops.moment - result.loops.moment[0]
+    work = np.diff(curvature) @ (moment[1:] + moment[:-1]) / 2
+    slope = (moment[-1] - moment[-4]) / (curvature[-1] - curvature[-4])
+    returned = moment[-1] ** 2 / (2 * slope)
+    assert result["energy"] == pytest.approx(work - returned, abs=0.1 * returned)
