@@ -107,7 +107,12 @@ class RandomMember:
     outputs = ("kind", "ending", "imbalance", "by_points")
 
     def evaluate(self, sheet):
-        kind, member, model = drawn(self.seed)
+        try:
+            kind, member, model = drawn(self.seed)
+        except rc.InputError as error:
+            if "overlaps" in error.message:  # a cage in a flange that barely overhangs
+                raise rc.NoAnswerError(error.message, "not_applicable") from None
+            raise
         result = model.run(member)
         numbers = [value for value in result.values.values() if isinstance(value, float)]
         is_named = result.failure in FAILURES if result.ok else bool(result.message)
@@ -136,6 +141,8 @@ def rcframe_capacity_formulas():
 
 
 def fault_in(row):
+    if row["status"] == "not_applicable":
+        return None
     if row["ending"] not in {*FAILURES, *REASONS, "history"}:
         return row["ending"] or row["message"]
     if float(row["imbalance"] or 0) > MOST_IMBALANCE[row["kind"]]:
@@ -159,7 +166,7 @@ def main(count=1_000_000, first=0):
             encoding="utf-8",
         ) as run:
             for number, row in enumerate(csv.DictReader(run.stdout)):
-                tally.update(("rows", row["kind"], row["ending"]))
+                tally.update(("rows", row["kind"] or "refused", row["ending"] or row["status"]))
                 for name in ("imbalance", "by_points"):
                     tally[name] += bool(row[name])
                     worst[name] = max(worst.get(name, 0.0), float(row[name] or 0))
