@@ -42,7 +42,7 @@ class _Walker:
     """Keeps the last state in row 0 of a two-row path, and the visible columns of all states."""
 
     def __init__(self, section: Section, refine: float) -> None:
-        self.packed = pack(section)
+        self.packed = section.packed or pack(section)
         self._fibres = FibreSection(section, self.packed, refine, both_ways=True)
         self.settings = settings_for(section, HISTORY_STEPS, refine)
         self._path = np.array((self._fibres.virgin_state,) * 2)
