@@ -7,7 +7,7 @@ from typing import Any
 
 from rcframe.cases.build import MEMBER_CLASSES
 from rcframe.cases.places import Path
-from rcframe.inputs.fields import fields_of
+from rcframe.inputs.fields import fields_of, unstructure
 from rcframe.inputs.units import Bare, Measure
 
 NUMBERS = frozenset((Bare, Measure, float, int))
@@ -32,8 +32,8 @@ class Revision:
         if isinstance(built, Mapping):
             self._make, self._arguments = dict, dict(built)
         else:
-            given = ((field, getattr(built, field.attribute)) for field in fields.values())
-            self._arguments = {f.argument: value for f, value in given if value is not f.default}
+            given = unstructure(built) if fields else {}
+            self._arguments = {fields[key].argument: value for key, value in given.items()}
         self._numbers: list[tuple[str, str, Callable[[object], object]]] = []
         below: dict[str, dict[str, Path]] = {}
         for key, (step, *rest) in places.items():
