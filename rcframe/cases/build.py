@@ -9,7 +9,7 @@ import attrs
 
 from rcframe.analysis.analysis import Analysis
 from rcframe.analysis.formula import Formula, Model
-from rcframe.cases.degree import DEFAULT_BALANCED, with_degree
+from rcframe.cases.degree import DEFAULT_BALANCED, has_degree, with_degree
 from rcframe.cases.places import group_of, spelling
 from rcframe.catalogue.binding import bind
 from rcframe.catalogue.registry import Registry
@@ -134,10 +134,6 @@ def _shape(node: object, registry: Registry) -> object:
     return shape
 
 
-def _has_degree(group: object) -> bool:
-    return isinstance(group, dict) and "degree" in group
-
-
 def _as_group(name: str, node: object) -> object:
     return group_of(name, node) if isinstance(node, str) else node
 
@@ -147,7 +143,7 @@ def _bar_group(node: object) -> object:
         raise MalformedInputError(
             f"expected text such as 3Ø16, got {brief(text)}; {CUT_OFF}", "bars"
         )
-    if isinstance(node, dict) and _has_degree(node):
+    if isinstance(node, dict) and has_degree(node):
         if node.keys() & {"area", "ratio", "count", "bars"}:
             raise MalformedInputError(
                 "takes the place of `area`, `ratio`, `count` and `bars`", "degree"
@@ -227,7 +223,7 @@ class Builder:
     def _zone(self, node: Any, place: str) -> Zone:
         arguments = self._arguments(Zone, node, place)
         with within(place):
-            if any(_has_degree(group) for group in node.get("bars", {}).values()):
+            if any(has_degree(group) for group in node.get("bars", {}).values()):
                 raise MalformedInputError(
                     "`degree` is for the member's own bars; give an area", "bars"
                 )
@@ -240,7 +236,7 @@ class Builder:
         except InputError as error:
             raise error.under("member") from None
         for name, node in tree["member"].get("bars", {}).items():
-            if _has_degree(node):
+            if has_degree(node):
                 member = self._with_degree(member, name, node, tree)
         return member
 

@@ -12,6 +12,10 @@ from rcframe.member.member import Member
 DEFAULT_BALANCED = "zhou_balanced_ratio"
 
 
+def has_degree(group: object) -> bool:
+    return isinstance(group, dict) and "degree" in group
+
+
 def with_degree(member: Member, layer: str, degree: float, balanced: Model | None = None) -> Member:
     """The member with a layer sized so that (fyt·ρt - fyc·ρc)/(fyt·ρbo) equals `degree`.
 

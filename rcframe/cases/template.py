@@ -6,6 +6,7 @@ import numpy as np
 
 from rcframe.cases.arithmetic import Expression, is_expression
 from rcframe.cases.blanks import EmptyCellError, is_schedule, leave_out
+from rcframe.cases.degree import has_degree
 from rcframe.cases.names import Name
 from rcframe.cases.places import Path, group_of, kind_at, spelt_out, takes_notation, with_text
 from rcframe.errors import InputError, MalformedInputError, brief, suggest
@@ -137,7 +138,7 @@ class Template:
         places = {key: path[1:] for key, path in self._places.items() if path[0] == "member"}
         groups = fetch(self.tree, ("member", "bars"))
         each = groups.values() if isinstance(groups, dict) else ()
-        is_derived = self._arithmetic or any(fetch(g, ("degree",)) is not None for g in each)
+        is_derived = self._arithmetic or any(map(has_degree, each))
         return None if is_derived or len(places) < len(self._places) else places
 
     def fill(self, values: dict[str, object]) -> dict[str, object]:
