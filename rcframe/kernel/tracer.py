@@ -141,7 +141,7 @@ def _stop_at_first_event(
 @inlined
 def _softening(bars: Array, settings: Settings, of_steel: bool) -> Event:
     if of_steel and len(bars):
-        bar = read_bar(bars, -1)
+        bar = read_bar(bars, len(bars) - 1)
         return _strain_event(-settings.steel_softens - bar.strain, -1.0, bar.height, bar.x)
     return _strain_event(-settings.concrete_softens, 1.0, settings.top, 0.0)
 
