@@ -26,6 +26,17 @@ def find_cell(cells: Array, first: int, last: int, strain: float) -> int:
 
 
 @inlined
+def find_cell_again(cells: Array, first: int, last: int, strain: float, hint: Array) -> int:
+    """A point is mostly still in the cell that it was in, whose row `hint[0]` keeps. Any number
+    there gives the same answer."""
+    row = np.uintp(max(first, min(int(hint[0]), last - 1)))
+    if cells[row, START] <= strain < cells[row + ONE, START]:
+        return int(np.intp(row))
+    hint[0] = found = find_cell(cells, first, last, strain)
+    return found
+
+
+@inlined
 def stress_and_slope(cells: Array, row: int, strain: float) -> tuple[float, float]:
     cell = cells[np.uintp(row)]
     t = strain - cell[ORIGIN]

@@ -38,7 +38,7 @@ class Kernel(NamedTuple):
     tabulate: Callable[
         [Array, Array, float, bool, Array], tuple[int, int, float, float, float, float]
     ]
-    fill_profile: Callable[[Array, Array], None]
+    fill_profile: Callable[[Array, Array, Array], None]
     trace: Callable[[Arrays, Floats, Array, Array], tuple[int, int]]
     find_event: Callable[[Arrays, Floats, Array, int, int, Floats], bool]
     settle: Callable[[Arrays, Floats, Array, float], bool]
@@ -65,7 +65,7 @@ def source_digest() -> int:
 
 
 def _entry_points() -> list[Entry]:
-    from rcframe.kernel import elastic, equilibrium, fitting, profiles, survey, tracer
+    from rcframe.kernel import elastic, equilibrium, fitting, levels, profiles, survey, tracer
 
     digest = source_digest()
 
@@ -83,9 +83,10 @@ def _entry_points() -> list[Entry]:
         _ = digest
         return fitting.tabulate(strains, stresses, tolerance, by_area, cells)
 
-    def fill_profile(pieces: Array, strips: Array) -> None:
+    def fill_profile(pieces: Array, strips: Array, heights: Array) -> None:
         _ = digest
         profiles.fill_profile(pieces, strips)
+        levels.fill_levels(strips, heights)
 
     def trace(parts: Arrays, s: Floats, limits: Array, path: Array) -> tuple[int, int]:
         _ = digest
@@ -118,7 +119,7 @@ def _entry_points() -> list[Entry]:
         (f"({VECTOR}, {VECTOR})", first_samples),
         (f"({VECTOR}, {VECTOR}, f8, b1)", finer_samples),
         (f"({VECTOR}, {VECTOR}, f8, b1, {MATRIX})", tabulate),
-        (f"({MATRIX}, {MATRIX})", fill_profile),
+        (f"({MATRIX}, {MATRIX}, {MATRIX})", fill_profile),
         (f"({SECTION}, {MATRIX}, {MATRIX})", trace),
         (f"({SECTION}, {MATRIX}, i8, i8, {EVENT})", find_event),
         (f"({SECTION}, {MATRIX}, f8)", settle),

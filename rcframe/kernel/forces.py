@@ -4,19 +4,23 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
-from rcframe.kernel.bands import integrate, is_idle
-from rcframe.kernel.cells import find_cell, stress_and_slope
+from rcframe.kernel.bands import LEAST_SPREAD, integrate, is_idle
+from rcframe.kernel.cells import find_cell, find_cell_again, stress_and_slope
 from rcframe.kernel.fibres import fibre_forces
 from rcframe.kernel.jit import inlined, jitable, reader
 from rcframe.kernel.layout import Area, Bar, Edge, Forces, Parts, Strip
+from rcframe.kernel.levels import forces_by_level
 from rcframe.kernel.profiles import forces_by_cell, read_strip
 
 read_area, read_edge, read_bar = reader(Area), reader(Edge), reader(Bar)
 NOTHING = Forces(*[0.0] * len(Forces._fields))
+BAR_CELL = Bar._fields.index("cell")
 FEW_STRIPS = 4
-"""So few are quicker to take one by one, whatever the law."""
+"""So few are quicker to take by their levels, whatever the law."""
 MOST_CANCELLATION = 3e4
 """How many times the gross force a sum's terms may be. Rounding then stays far below `EXACT`."""
 
@@ -56,23 +60,36 @@ def _of_strip(area: Area, strip: Strip, cells: Array, curvature: float, strain: 
     return Forces(force, moment, lateral, k0, t1 + middle * k0, 0.0, k2, 0.0, 0.0, gross)
 
 
-@inlined
-def _of_strips(
-    area: Area, strips: Array, cells: Array, curvature: float, strain: float, gross: float
-) -> Forces:
-    """By the law's cells or by the area's strips, whichever are fewer. Both are exact."""
-    first, last, start, stop = int(area.first), int(area.last), int(area.strips), int(area.edges)
-    if stop - start > FEW_STRIPS:
-        low = find_cell(cells, first, last, strain + curvature * strips[start, 0])
-        high = find_cell(cells, first, last, strain + curvature * strips[stop - 1, 1])
-        if abs(high - low) <= 2 * (stop - start):
-            forces, terms = forces_by_cell(strips, start, stop, cells, low, high, curvature, strain)
-            if terms <= MOST_CANCELLATION * (gross + forces.gross):
-                return forces
+@jitable
+def _by_strip(area: Area, strips: Array, cells: Array, curvature: float, strain: float) -> Forces:
     forces = NOTHING
-    for row in range(start, stop):
+    for row in range(int(area.strips), int(area.edges)):
         forces = _sum(forces, _of_strip(area, read_strip(strips, row), cells, curvature, strain))
     return forces
+
+
+@inlined
+def _of_strips(
+    area: Area, outline: Array, cells: Array, curvature: float, strain: float, gross: float
+) -> Forces:
+    """By the law's cells or by the area's levels, whichever are fewer; or strip by strip, where
+    their terms would cancel. All three are exact."""
+    first, last, start, stop = int(area.first), int(area.last), int(area.strips), int(area.edges)
+    top, bottom = strain + curvature * area.top, strain + curvature * area.bottom
+    if stop - start > FEW_STRIPS:
+        low = find_cell(cells, first, last, strain + curvature * outline[start, 0])
+        high = find_cell(cells, first, last, strain + curvature * outline[stop - 1, 1])
+        if abs(high - low) <= stop - start:
+            forces, terms = forces_by_cell(
+                outline, start, stop, cells, low, high, curvature, strain
+            )
+            if terms <= MOST_CANCELLATION * (gross + forces.gross):
+                return forces
+    if abs(top - bottom) > LEAST_SPREAD * abs(top + bottom):
+        forces, terms = forces_by_level(area, outline, cells, curvature, strain)
+        if terms <= MOST_CANCELLATION * (gross + forces.gross):
+            return forces
+    return _by_strip(area, outline, cells, curvature, strain)
 
 
 @jitable
@@ -121,7 +138,9 @@ def _of_edge(
 
 
 @inlined
-def bar_stress(bar: Bar, cells: Array, strain: float, plastic: float) -> tuple[float, float, float]:
+def bar_stress(
+    bar: Bar, cells: Array, strain: float, plastic: float, hint: Array
+) -> tuple[float, float, float]:
     """Stress, tangent and plastic strain: elastic from the last state, capped by the envelope.
 
     A bar that has yielded one way yields the other way at its yield stress.
@@ -131,7 +150,7 @@ def bar_stress(bar: Bar, cells: Array, strain: float, plastic: float) -> tuple[f
     on_envelope = strain
     if bar.unloads and (sign * plastic < -at.UNYIELDED or sign * strain < 0.0):
         on_envelope = sign * max(sign * strain, bar.yield_strain)
-    row = find_cell(cells, int(bar.first), int(bar.last), on_envelope)
+    row = find_cell_again(cells, int(bar.first), int(bar.last), on_envelope, hint)
     cap, slope = stress_and_slope(cells, row, on_envelope)
     if bar.unloads and sign * stress <= sign * cap:
         return stress, bar.modulus, plastic
@@ -155,15 +174,18 @@ def parts_forces(
     total = NOTHING
     if len(groups):
         total = fibre_forces(section, path, base, out, curvature, twist, strain)
+    before, after = path[np.uintp(base)], path[np.uintp(out)]
     for index in range(len(bars)):
-        bar, memory = read_bar(bars, index), at.BARS + len(bars) + index
+        bar, memory = read_bar(bars, index), np.uintp(at.BARS + len(bars) + index)
         if bar.fibre < 0.0:
             local = strain + bar.strain + curvature * bar.height + twist * bar.x
-            stress, tangent, plastic = bar_stress(bar, cells, local, path[base, memory])
+            stress, tangent, plastic = bar_stress(
+                bar, cells, local, before[memory], bars[index, BAR_CELL:]
+            )
         else:
             fibre = int(bar.fibre)
             stress, tangent, plastic = fibres[at.STRESS, fibre], fibres[at.TANGENT, fibre], 0.0
-        path[out, at.BARS + index], path[out, memory] = stress, plastic
+        after[np.uintp(at.BARS + index)], after[memory] = stress, plastic
         total = _sum(total, _at_point(bar.height, bar.x, bar.area * stress, bar.area * tangent))
     for index in range(len(areas)):
         area = read_area(areas, index)

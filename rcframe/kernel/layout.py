@@ -51,10 +51,25 @@ class Area(NamedTuple):
     cracks: float
     top: float
     bottom: float
+    levels: float
     strips: float
     edges: float
     stop: float
-    """Its rows of `Parts.outline`: strips or else edges."""
+    """Its rows of `Parts.outline`: levels and strips, or else edges."""
+
+
+class Level(NamedTuple):
+    """A row of `Parts.outline`: where two strips meet, the highest first. It has the lower one's
+    terms less the upper one's, both about this height."""
+
+    height: float
+    width: float
+    taper: float
+    s0: float
+    s1: float
+    s2: float
+    cell: float
+    """Scratch: the row of its law's table that it was last in."""
 
 
 class Strip(NamedTuple):
@@ -101,6 +116,8 @@ class Bar(NamedTuple):
     strain: float
     fibre: float
     """Its column of `Parts.fibres` if its law has memory, or else -1."""
+    cell: float
+    """As of a `Level`."""
 
 
 class Group(NamedTuple):

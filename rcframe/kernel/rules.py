@@ -11,9 +11,11 @@ from rcframe.kernel.layout import Bar
 def unload_as_a_bar(
     strain: float, state: Array, parameters: Array, envelope: Envelope
 ) -> tuple[float, float]:
+    """The state is the plastic strain, and the cell last read."""
     modulus, yield_strain = parameters
-    bar = Bar(0.0, 0.0, 0.0, modulus, yield_strain, 1.0, 0.0, len(envelope.cells) - 1.0, 0.0, -1.0)
-    stress, tangent, state[0] = bar_stress(bar, envelope.cells, strain, state[0])
+    last = len(envelope.cells) - 1.0
+    bar = Bar(0.0, 0.0, 0.0, modulus, yield_strain, 1.0, 0.0, last, 0.0, -1.0, 0.0)
+    stress, tangent, state[0] = bar_stress(bar, envelope.cells, strain, state[0], state[1:])
     return stress, tangent
 
 

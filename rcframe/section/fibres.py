@@ -139,7 +139,7 @@ class FibreSection:
             self._areas[is_own, FIRST : LAST + 1] = table
         elif unloads and not stepper:
             elastic = material.modulus, material.yield_strain
-            stepper = _engine_stepper("unload_as_a_bar", material, elastic)
+            stepper = _engine_stepper("unload_as_a_bar", material, elastic, (0.0, 0.0))
         if stepper:
             fibres = self._fibres(areas, LAYERS_BOTH_WAYS if self._both_ways else LAYERS)
             least = -math.inf if material.carries_tension else 0.0
@@ -183,7 +183,9 @@ class FibreSection:
             start = stop
 
 
-def _engine_stepper(rule: str, material: Material, parameters: tuple[float, ...]) -> Stepper:
+def _engine_stepper(
+    rule: str, material: Material, parameters: tuple[float, ...], state: tuple[float, ...] = (0.0,)
+) -> Stepper:
     from rcframe.kernel import rules  # which loads numba
 
-    return ScalarStepper(Hysteresis(getattr(rules, rule), (0.0,), parameters), material.cells)
+    return ScalarStepper(Hysteresis(getattr(rules, rule), state, parameters), material.cells)

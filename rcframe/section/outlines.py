@@ -34,17 +34,18 @@ def _edges(rings: Rings) -> Array:
     return np.hstack((sides, np.zeros((len(sides), COLUMNS - sides.shape[1]))))
 
 
-def _strips(pieces: Sequence[Strip], lift: float) -> Array:
+def _levels_and_strips(pieces: Sequence[Strip], lift: float) -> Array:
     if not pieces:
         return np.empty((0, COLUMNS))
     table = np.fromiter(chain.from_iterable(pieces), float).reshape(len(pieces), -1)
     if lift:
         table[:, :2] += lift
     heights = sorted(set(table[:, :2].ravel().tolist()))
-    strips = np.zeros((len(heights) - 1, COLUMNS))
+    rows = np.zeros((2 * len(heights) - 1, COLUMNS))
+    levels, strips = rows[: len(heights)], rows[len(heights) :]
     strips[:, 0], strips[:, 1] = heights[:-1], heights[1:]
-    kernel().fill_profile(table, strips)
-    return strips
+    kernel().fill_profile(table, strips, levels)
+    return rows
 
 
 @functools.lru_cache(16)  # the cases of a study mostly share their geometry
@@ -65,10 +66,9 @@ def outlines_of(
         else:
             filled = [] if is_whole and region.role == "core" else region.filled
             voids = own_holes if is_whole else (*region.voids, *own_holes)
-            tables.append(_strips([*filled, *map(negative, voids)], lift))
+            tables.append(_levels_and_strips([*filled, *map(negative, voids)], lift))
         stop = start + len(tables[-1])
-        places.append(
-            (top - region.top, top - region.bottom, start, start if is_skewed else stop, stop)
-        )
+        strips, edges = (start, start) if is_skewed else ((start + stop + 1) // 2, stop)
+        places.append((top - region.top, top - region.bottom, start, strips, edges, stop))
         start = stop
     return Outlines(np.concatenate(tables), places)

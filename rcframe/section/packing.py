@@ -36,7 +36,7 @@ def pack(section: Section) -> at.Parts:
             height, x, unloads = top - part.top, layer.x, steel_unloads and material.unloads
             strain = 0.0 if part.plane is UNSTRAINED else part.plane.at(height, x)
             bars += height, x, layer.area, material.modulus, material.yield_strain, unloads
-            bars += start, end, strain, -1.0
+            bars += start, end, strain, -1.0, 0.0
         else:
             areas += start, end, *part.plane, material.modulus, not part.is_steel, *next(place)
     return at.Parts(
