@@ -23,6 +23,8 @@ FIRST_STEP = 1e-4
 """Times the depth."""
 CREST_STEP = 0.03
 """Of the curvature."""
+TIE = 1e-6
+"""Of a limit on strain. Rounding decides on which side of it a curve that ends there stops."""
 NEVER = Event(constant=-1.0)
 read_event = reader(Event)
 
@@ -155,6 +157,16 @@ def _update_peak(bars: Array, settings: Settings, path: Array, row: int) -> None
         path[row, at.PEAK] = max(path[row, at.PEAK], path[row, at.MOMENT])
 
 
+@inlined
+def _loss(limits: Array, path: Array, row: int) -> int:
+    """A load that is lost as a limit on strain is reached is put down to the limit."""
+    for index in range(len(limits)):
+        limit = read_event(limits, index)
+        if limit.strain and event_value(limit, path, row) >= -TIE:
+            return index
+    return at.AXIAL_LOSS
+
+
 @jitable
 def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tuple[int, int]:
     """Fill `path`, whose first row holds the state to start from, up to the first limit.
@@ -197,7 +209,7 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
         outcome = balance(section, settings, path, base, out, reached, guess, furthest)
         if outcome != FOUND:
             if is_shortest:
-                return out, at.AXIAL_LOSS if outcome == NO_ROOT else at.NO_CONVERGENCE
+                return out, _loss(limits, path, base) if outcome == NO_ROOT else at.NO_CONVERGENCE
             step *= 0.25
             continue
 

@@ -182,3 +182,12 @@ def test_laws_with_memory_end_in_a_named_failure_or_status(seed):
     }
     result = rc.Analysis(**choices).run(member)
     assert result.failure in FAILURES if result.ok else result.status in STATUSES
+
+
+@pytest.mark.parametrize("refine", [1, 2, 5])
+def test_a_load_lost_at_the_very_strain_of_a_criterion_is_put_down_to_it(refine):
+    """This cover's stress ends at 0.0035, which is also the limit."""
+    member = random_member(rng := np.random.default_rng(51))
+    result = rc.Analysis(**random_choices(rng, member), refine=refine).run(member)
+    assert result.failure == "concrete_strain"
+    assert result.curve.top_strain[-1] == pytest.approx(0.0035, rel=1e-6)
