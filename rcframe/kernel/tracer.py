@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.equilibrium import (
@@ -46,6 +48,20 @@ def misfit(path: Array, base: int, column: int, derivative: int, both_ends: bool
     change = path[base + 1, column] - path[base, column]
     at_end = abs(change - step * path[base + 1, derivative])
     return float(max(at_end, abs(change - step * path[base, derivative])) if both_ends else at_end)
+
+
+@inlined
+def _foreseen(path: Array, base: int, step: float, most: float) -> float:
+    """The strain a step on: along the tangent, bent as over the last step if that was smooth."""
+    here, last = path[np.uintp(base)], path[np.uintp(max(base - 1, 0))]
+    back = here[at.CURVATURE] - last[at.CURVATURE]
+    rise, along = here[at.STRAIN] - last[at.STRAIN], here[at.STRAIN] + here[at.RATE] * step
+    far, near = rise - last[at.RATE] * back, here[at.RATE] * back - rise
+    if not abs(near - far) < 0.5 * abs(near):
+        return float(along)
+    share = step / back
+    bend = share * share * (2.0 * near - far + share * (near - far))
+    return float(along + min(max(bend, -most), most))
 
 
 @inlined
@@ -204,7 +220,7 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
         # Held to a share of a yield strain, or a bar could turn round twice unseen in one step.
         strain_tolerance = settings.tolerance * min(4.0 * (abs(reached) * depth + 1e-3), 0.1)
         is_shortest = step <= shortest
-        guess = strain if is_shortest else strain + path[base, at.RATE] * (reached - curvature)
+        guess = strain if is_shortest else _foreseen(path, base, reached - curvature, strain_tolerance)
         furthest = ANYWHERE if is_shortest else 2.0 * strain_tolerance
         outcome = balance(section, settings, path, base, out, reached, guess, furthest)
         if outcome != FOUND:
