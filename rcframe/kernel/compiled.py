@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rcframe.frozen import Array
-from rcframe.kernel.layout import Event, Parts, Settings
+from rcframe.kernel.layout import OPTIONS, Event, Parts, Settings
 
 COMPILING = "rcframe: compiling the kernel; this happens once and takes some seconds"
 COMPILING_UNCACHED = (
@@ -33,8 +33,8 @@ EVENT = f"UniTuple(f8, {len(Event._fields)})"
 
 
 class Kernel(NamedTuple):
-    first_samples: Callable[[Array, Array], Array]
-    finer_samples: Callable[[Array, Array, float, bool], Array]
+    first_samples: Callable[[Array, Array, Array], int]
+    finer_samples: Callable[[Array, Array, float, bool, Array], int]
     tabulate: Callable[
         [Array, Array, float, bool, Array], tuple[int, int, float, float, float, float]
     ]
@@ -50,7 +50,7 @@ class Kernel(NamedTuple):
 class MemoryKernel(NamedTuple):
     """What only laws with memory and histories need, so that no other run waits for it."""
 
-    cut: Callable[[Array, Array], Array]
+    cut: Callable[[Array, Array, Array], int]
     follow: Callable[[Arrays, Floats, Array, float, Floats, Array, Array], tuple[int, int, bool]]
 
 
@@ -69,13 +69,15 @@ def _entry_points() -> list[Entry]:
 
     digest = source_digest()
 
-    def first_samples(nodes: Array, corners: Array) -> Array:
+    def first_samples(nodes: Array, corners: Array, strains: Array) -> int:
         _ = digest
-        return fitting.first_samples(nodes, corners)
+        return fitting.first_samples(nodes, corners, strains)
 
-    def finer_samples(strains: Array, stresses: Array, tolerance: float, by_area: bool) -> Array:
+    def finer_samples(
+        strains: Array, stresses: Array, tolerance: float, by_area: bool, finer: Array
+    ) -> int:
         _ = digest
-        return fitting.finer_samples(strains, stresses, tolerance, by_area)
+        return fitting.finer_samples(strains, stresses, tolerance, by_area, finer)
 
     def tabulate(
         strains: Array, stresses: Array, tolerance: float, by_area: bool, cells: Array
@@ -116,8 +118,8 @@ def _entry_points() -> list[Entry]:
         return survey.landmarks(states, cracks, noise)
 
     return [
-        (f"({VECTOR}, {VECTOR})", first_samples),
-        (f"({VECTOR}, {VECTOR}, f8, b1)", finer_samples),
+        (f"({VECTOR}, {VECTOR}, {VECTOR})", first_samples),
+        (f"({VECTOR}, {VECTOR}, f8, b1, {VECTOR})", finer_samples),
         (f"({VECTOR}, {VECTOR}, f8, b1, {MATRIX})", tabulate),
         (f"({MATRIX}, {MATRIX}, {MATRIX})", fill_profile),
         (f"({SECTION}, {MATRIX}, {MATRIX})", trace),
@@ -134,9 +136,9 @@ def _memory_entry_points() -> list[Entry]:
 
     digest = source_digest()
 
-    def cut(strips: Array, levels: Array) -> Array:
+    def cut(strips: Array, levels: Array, fibres: Array) -> int:
         _ = digest
-        return mesh.cut(strips, levels)
+        return mesh.cut(strips, levels, fibres)
 
     def follow(
         parts: Arrays, s: Floats, targets: Array, unit: float, end: Floats, path: Array, kept: Array
@@ -145,7 +147,7 @@ def _memory_entry_points() -> list[Entry]:
         return history.follow(Parts(*parts), Settings(*s), targets, unit, Event(*end), path, kept)
 
     return [
-        (f"({MATRIX}, {VECTOR})", cut),
+        (f"({MATRIX}, {VECTOR}, {MATRIX})", cut),
         (f"({SECTION}, {VECTOR}, f8, {EVENT}, {MATRIX}, {MATRIX})", follow),
     ]
 
@@ -178,10 +180,8 @@ def _load(signature: str, function: Callable[..., Any]) -> Callable[..., Any]:
     which takes longer than the rest of a command. It still does so before it compiles anything.
     """
     import numba
-    from numba.core.runtime.nrt import rtsys
 
-    dispatcher: Any = numba.njit(cache=True, error_model="numpy")(function)
-    rtsys.initialize(dispatcher.targetctx)
+    dispatcher: Any = numba.njit(cache=True, **OPTIONS)(function)
     dispatcher.add_overload(dispatcher._cache._load_overload(signature, dispatcher.targetctx))
     dispatcher.disable_compile()
     loaded: Callable[..., Any] = dispatcher
@@ -207,7 +207,7 @@ def build(entries: list[Entry]) -> list[Callable[..., Any]]:
         announcer = Announcer()
         announcer.message = message
         with event.install_listener("numba:compile", announcer):
-            return [numba.njit(s, cache=cache, error_model="numpy")(f) for s, f in entries]
+            return [numba.njit(s, cache=cache, **OPTIONS)(f) for s, f in entries]
 
     # Fails if nothing is cached yet, or if numba has changed the private parts that it uses.
     with contextlib.suppress(Exception):

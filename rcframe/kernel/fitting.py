@@ -6,17 +6,16 @@ import numpy as np
 
 from rcframe.frozen import Array
 from rcframe.kernel.cells import CORNER_GAP, NARROW, integrals, stress_and_slope
-from rcframe.kernel.jit import allocating, inlined, jitable
-from rcframe.kernel.layout import F1, F2, F3, ORIGIN, START, A, B, C
+from rcframe.kernel.jit import inlined, jitable
+from rcframe.kernel.layout import F1, F2, F3, ORIGIN, SPLIT, START, A, B, C
 
-SPLIT = 8
 STEEP = 1e-4
 """A cell narrower than this, relative to its strain, may hold a jump."""
 SAME = 1e-11
 """Cells are joined where one parabola fits them all to this share of the stress."""
 
 
-@jitable
+@inlined
 def _add_quarters(strains: Array, count: int, node: float) -> int:
     """Append a span that ends at `node`, sampled at its quarter points."""
     start = strains[count - 1]
@@ -28,10 +27,9 @@ def _add_quarters(strains: Array, count: int, node: float) -> int:
     return count + 4
 
 
-@allocating
-def first_samples(nodes: Array, corners: Array) -> Array:
-    """The strains at which to sample a law, given ascending nodes and corners."""
-    strains = np.empty(4 * (len(nodes) + 2 * len(corners)))
+@jitable
+def first_samples(nodes: Array, corners: Array, strains: Array) -> int:
+    """Write the strains at which to sample a law, given ascending nodes and corners; count them."""
     strains[0] = nodes[0]
     count, next_corner = 1, 0
     for index in range(1, len(nodes)):
@@ -43,7 +41,7 @@ def first_samples(nodes: Array, corners: Array) -> Array:
             count = _add_quarters(strains, count, edge)
             next_corner += 1
         count = _add_quarters(strains, count, nodes[index])
-    return strains[:count]
+    return count
 
 
 @jitable
@@ -84,11 +82,12 @@ def _is_rough(strains: Array, stresses: Array, tolerance: float, by_area: bool) 
     return found
 
 
-@allocating
-def finer_samples(strains: Array, stresses: Array, tolerance: float, by_area: bool) -> Array:
-    """The samples, with each span split where one parabola misses it."""
-    scale, finer = _scale(strains, stresses), np.empty(SPLIT * len(strains))
-    finer[0] = strains[0]
+@jitable
+def finer_samples(
+    strains: Array, stresses: Array, tolerance: float, by_area: bool, finer: Array
+) -> int:
+    """Write the samples, with each span split where one parabola misses it; count them."""
+    scale, finer[0] = _scale(strains, stresses), strains[0]
     count = 1
     for index in range(0, len(strains) - 1, 4):
         start, end = strains[index], strains[index + 4]
@@ -96,7 +95,7 @@ def finer_samples(strains: Array, stresses: Array, tolerance: float, by_area: bo
             for part in range(1, SPLIT):
                 count = _add_quarters(finer, count, start + (end - start) * part / SPLIT)
         count = _add_quarters(finer, count, end)
-    return finer[:count]
+    return count
 
 
 @inlined

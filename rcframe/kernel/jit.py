@@ -9,11 +9,10 @@ from numba import types
 from numba.extending import intrinsic, overload, register_jitable
 
 from rcframe.frozen import Array
+from rcframe.kernel.layout import OPTIONS
 
 Function = TypeVar("Function", bound=Callable[..., object])
 Record = TypeVar("Record", bound=NamedTuple)
-# Counting references to every array in every call costs more than the arithmetic does.
-OPTIONS: Any = {"error_model": "numpy", "_nrt": False}
 
 
 def jitable(function: Function) -> Function:
@@ -29,12 +28,6 @@ def inlined(function: Function) -> Function:
 def summing(function: Function) -> Function:
     """For a function whose sums may be taken in any order, and so several terms at once."""
     register_jitable(**OPTIONS, fastmath={"reassoc", "contract", "nsz"})(function)
-    return function
-
-
-def allocating(function: Function) -> Function:
-    """For a function that makes arrays."""
-    register_jitable(error_model="numpy")(function)
     return function
 
 

@@ -21,8 +21,7 @@ from rcframe.kernel.cells import ONE, find_cell, stress_and_slope
 from rcframe.kernel.compiled import source_digest
 from rcframe.kernel.envelope import Envelope
 from rcframe.kernel.fingerprint import fingerprint, is_own, names_in
-from rcframe.kernel.jit import OPTIONS
-from rcframe.kernel.layout import START
+from rcframe.kernel.layout import OPTIONS, START
 
 carray: Any = numba.np.numpy_support.carray
 overload_method: Any = numba.extending.overload_method

@@ -6,9 +6,12 @@ centroid. The strain at a point is `strain + curvature·height + twist·x`, plus
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from rcframe.frozen import Array
+
+# For numba. Counting references to every array in every call costs more than the arithmetic does.
+OPTIONS: Any = {"error_model": "numpy", "_nrt": False}
 
 # A law's table has a row a cell: from START on, stress = A + B·t + C·t² with t = strain - ORIGIN.
 # F1, F2 and F3 are the stress integrated once, twice and three times from zero strain to ORIGIN.
@@ -30,6 +33,8 @@ OUT_OF_RANGE, AXIAL_LOSS, OVERLOADED, NO_CONVERGENCE, PATH_FULL = range(-5, 0)
 LARGEST_CURVATURE = 0.5
 """Times the depth. Far beyond any material's capacity."""
 LARGEST_STRAIN = 1.0
+SPLIT = 8
+"""The parts that a span of a law is cut into, where one parabola misses it."""
 EXACT = 1e-10
 """The least `Settings.residual`."""
 PROBE = 1e-9

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
-from rcframe.kernel.jit import allocating
+from rcframe.kernel.jit import jitable
 from rcframe.kernel.profiles import read_strip
 
 GAUSS_POINT = 3**-0.5
 
 
-@allocating
-def cut(strips: Array, levels: Array) -> Array:
-    """The fibres of strips, between ascending levels.
+@jitable
+def cut(strips: Array, levels: Array, fibres: Array) -> int:
+    """Fill `fibres`, which are zero, from strips between ascending levels; count them.
 
     A strip may end within a layer: its piece is shared out so as to keep its area and its centroid.
     Fibres that voids leave no area are dropped.
     """
-    fibres, largest = np.zeros((at.FIBRE_ROWS, 2 * len(levels) - 2)), 0.0
+    largest = 0.0
     for index in range(len(strips)):
         strip = read_strip(strips, index)
         for layer in range(len(levels) - 1):
@@ -43,4 +41,4 @@ def cut(strips: Array, levels: Array) -> Array:
             for row in range(at.TRIAL):
                 fibres[row, count] = fibres[row, fibre]
             count += 1
-    return fibres[:, :count]
+    return count

@@ -52,7 +52,9 @@ def _cut(strips: Array, levels: Array) -> Array:
     edges = sorted(set(strips[:, :2].ravel().tolist()))
     if 3 * len(edges) > len(levels):  # a layer has its exact area and centroid without them
         edges = [edges[0], edges[-1]]
-    return memory_kernel().cut(strips, np.sort(np.concatenate((levels, edges))))
+    levels = np.sort(np.concatenate((levels, edges)))
+    fibres = np.zeros((at.FIBRE_ROWS, 2 * len(levels) - 2))
+    return fibres[:, : memory_kernel().cut(strips, levels, fibres)]
 
 
 def _drops_at_once(material: Material) -> bool:

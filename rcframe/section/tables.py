@@ -65,12 +65,14 @@ def as_stresses(values: ArrayLike, strains: Array) -> Array:
     return stresses
 
 
-@np.errstate(all="ignore")  # np.where also computes the branch that it drops
 def tabulate(
-    stress: Callable[[Array], ArrayLike], nodes: Array, corners: Iterable[float], *, is_steel: bool
+    stress: Callable[[Array], ArrayLike], nodes: Array, corners: Iterable[float], is_steel: bool
 ) -> Table:
+    """Call it with numpy's warnings off, as `np.where` also computes the branch that it drops."""
     compiled = kernel()
-    strains = compiled.first_samples(nodes, np.fromiter(sorted(corners), float))
+    corners = np.fromiter(sorted(corners), float)
+    strains = np.empty(4 * (len(nodes) + 2 * len(corners)))
+    strains = strains[: compiled.first_samples(nodes, corners, strains)]
     tolerance = STEEL_TOLERANCE if is_steel else CONCRETE_TOLERANCE
     while len(strains) <= MOST_SAMPLES:
         stresses = as_stresses(stress(strains.copy()), strains)
@@ -84,7 +86,8 @@ def tabulate(
                 f"returned {value} at strain {strains[fault]:.4g}; the stress must be finite, with "
                 "the strain's sign or zero, at every strain up to 1 (np.clip helps)"
             )
-        strains = compiled.finer_samples(strains, stresses, tolerance, not is_steel)
+        finer = np.empty(at.SPLIT * len(strains))
+        strains = finer[: compiled.finer_samples(strains, stresses, tolerance, not is_steel, finer)]
     raise PluginError(
         "is too ragged to tabulate; make `stress` a repeatable, piecewise smooth curve"
     )
