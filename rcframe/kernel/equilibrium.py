@@ -86,8 +86,10 @@ def _carry_load(
         stiffness = (
             forces.by_strain if forces.by_strain * strain_scale > 1e-9 * forces.gross else 0.0
         )
-        search = advance(search, residual, stiffness)
-        allowed = max(settings.residual, 1e-7) if is_pinched(search) else settings.residual
+        allowed = settings.residual
+        if abs(residual) > allowed * forces.gross:
+            search = advance(search, residual, stiffness)
+            allowed = max(allowed, 1e-7) if is_pinched(search) else allowed
         # Unloaded after yield, a section has large strains and next to no force.
         rounding = 1e-15 * stiffness * (abs(strain) + abs(curvature) * settings.depth)
         if abs(residual) <= allowed * forces.gross + rounding:

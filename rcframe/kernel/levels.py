@@ -56,7 +56,7 @@ def forces_by_level(
         share, own, t0 = width * once, -width * twice, width * stress
         t1, t2, lateral = -share, -2.0 * own, lateral + s0 * once
         terms += abs(share)
-        if taper or s1 or s2:
+        if abs(taper) + abs(s1) + abs(s2) > 0.0:
             thrice *= radius * radius * radius
             share, own = share - taper * twice, own + 2.0 * taper * thrice
             t0, t1, t2 = t0 - taper * once, t1 + 2.0 * taper * twice, t2 - 6.0 * taper * thrice
@@ -65,7 +65,9 @@ def forces_by_level(
         force, moment = force + share, moment + own + share * height
         k0, k1, k2 = k0 + t0, k1 + t1 + t0 * height, k2 + t2 + height * (2.0 * t1 + height * t0)
     half = 0.5 * (area.top - area.bottom)
-    gross = max(abs(force), abs(moment - force * (area.bottom + half)) * (1.0 / half))
+    gross = abs(force)
+    if has_tension:  # which can cancel its compression
+        gross = max(gross, abs(moment - force * (area.bottom + half)) / half)
     return Forces(
         force, moment, lateral, k0 * radius, k1 * radius, 0.0, k2 * radius, 0.0, 0.0, gross
     ), terms
