@@ -11,8 +11,10 @@ from rcframe_plugins_classic.references import NO_CONSTANTS, RAFFAELE
 def parabola_then_line(
     strain: rcframe.Array, strength: float, corners: tuple[float, float], residual: float
 ) -> rcframe.Array:
-    x = np.minimum(np.maximum(strain / corners[0], 0.0), 1.0)
-    return np.asarray(x * (2 - x) * np.interp(strain, corners, (strength, residual * strength)))
+    """The parabola is the strain times a secant modulus that falls linearly to half."""
+    secant = strength / corners[0]
+    moduli = np.interp(strain, (0.0, *corners), (2 * secant, secant, residual * secant), 0.0)
+    return np.asarray(moduli * np.minimum(strain, corners[0]))
 
 
 @attrs.frozen
