@@ -1,0 +1,1 @@
+"""Many cases run through the code that is written for one."""
