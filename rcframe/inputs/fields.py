@@ -16,6 +16,7 @@ from typing import Any, Literal, NamedTuple, Never, TypeVar
 import attrs
 import numpy as np
 
+from rcframe.batch.calls import per_case, to_float
 from rcframe.errors import InputError, MalformedInputError, brief, suggest
 from rcframe.frozen import FrozenDict
 from rcframe.inputs.units import (
@@ -65,7 +66,7 @@ def option(
     low, high = _closed_range(bounds) if bounds else (math.inf, -math.inf)
 
     def validate(owner: object, attribute: attrs.Attribute[object], value: object) -> None:
-        if value is default or (type(value) is float and low <= value <= high):
+        if value is default or (isinstance(value, float) and low <= value <= high):
             return
         name = key or attribute.alias or attribute.name
         try:
@@ -190,14 +191,16 @@ class Field:
 
     def convert(self, value: object) -> Any:
         """A recipe's value in the type and unit of this field. A model or `object` is left as it is."""
-        if (
-            type(value) is Bare
-            and self.annotation is float
-            and self.plain[0] <= value <= self.plain[1]
-        ):
-            return float(value)
+        low, high = self.plain
+        if isinstance(value, Bare) and self.annotation is float and low <= value <= high:
+            return to_float(value)
         if self.model or self.annotation is object or (value is None and self.default is None):
             return value
+        if hasattr(self.annotation, "__attrs_attrs__"):
+            return structure(self.annotation, value)
+        return per_case(self._converted, value)
+
+    def _converted(self, value: object) -> Any:
         converted = self._as(self.annotation, value := spelt(value))
         if self.check:
             self.check(converted)
@@ -209,7 +212,7 @@ class Field:
 
     def doubts(self, value: object) -> bool:
         """Whether a number came without a unit, and is likelier meant in another."""
-        if not (self.usual and value) or self.unit == "rad" or type(value) in (Measure, tuple):
+        if not (self.usual and value) or self.unit == "rad" or isinstance(value, Measure | tuple):
             return False
         return isinstance(value, int | float) and not self.usual[0] <= abs(value) <= self.usual[1]
 
