@@ -44,12 +44,12 @@ def first_samples(nodes: Array, corners: Array, strains: Array) -> int:
     return count
 
 
-@jitable
+@inlined
 def _scale(strains: Array, stresses: Array) -> float:
     scale = 0.0
     for index in range(len(strains)):
-        if abs(strains[index]) <= 0.01:
-            scale = max(scale, abs(stresses[index]))
+        if abs(strains[index]) <= 0.01 and abs(stresses[index]) > scale:
+            scale = abs(stresses[index])
     return scale
 
 
@@ -164,6 +164,7 @@ def _fit_cells(strains: Array, stresses: Array, cells: Array) -> tuple[int, int]
     for outer, sample in ((0, 0), (row + 1, -1)):
         cells[outer, START] = strains[-1] if outer else -np.inf
         cells[outer, ORIGIN], cells[outer, A] = strains[sample], stresses[sample]
+        cells[outer, B] = cells[outer, C] = 0.0
     _integrate(cells[: row + 2], zero_row)
     return row + 2, zero_row
 
@@ -171,6 +172,8 @@ def _fit_cells(strains: Array, stresses: Array, cells: Array) -> tuple[int, int]
 @inlined
 def _integrate(cells: Array, zero_row: int) -> None:
     """Outwards from the row that starts at zero strain."""
+    for row in (zero_row - 1, zero_row):
+        cells[row, F1] = cells[row, F2] = cells[row, F3] = 0.0
     for row in range(zero_row + 1, len(cells)):
         cells[row, F1], cells[row, F2], cells[row, F3] = integrals(
             cells, row - 1, cells[row, ORIGIN]
@@ -197,7 +200,7 @@ def _falls_to(strains: Array, stresses: Array, level: float) -> float:
 def tabulate(
     strains: Array, stresses: Array, tolerance: float, by_area: bool, cells: Array
 ) -> tuple[int, int, float, float, float, float]:
-    """Fill `cells`, which are zero.
+    """Fill `cells`.
 
     Returns the sample nearest zero that is not finite or whose sign is not its strain's, or else
     -1; the number of cells, or 0 if finer samples are needed; and the facts of a `Table`.

@@ -168,7 +168,8 @@ class Hysteretic:
     def _stepper(self) -> ScalarStepper:
         both_sides, corners = getattr(self, "carries_tension", False), getattr(self, "corners", ())
         nodes = tables.BOTH_SIDES_NODES if both_sides else tables.COMPRESSION_NODES
-        cells = tables.tabulate(self.stress, nodes, corners, is_steel=True).cells
+        with np.errstate(all="ignore"):
+            cells = tables.tabulate(self.stress, nodes, corners, is_steel=True).cells
         return ScalarStepper(self.hysteresis(), cells)
 
     def initial_state(self, count: int) -> Array:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import attrs
 import numpy as np
 
+from rcframe.batch.calls import casewise, per_case, to_float
 from rcframe.catalogue.binding import Binding
 from rcframe.errors import InputError, PluginError
 from rcframe.frozen import Array
@@ -24,6 +25,7 @@ from rcframe.section.hysteresis import Stepper, stepper_of
 from rcframe.section.protocols import Law
 
 RUPTURE = "steel_rupture"
+TABLE_FIELDS = tuple(attrs.fields_dict(tables.Table))
 UNSTATED_STEEL_STRAIN = STEEL_CLASSES["C"][1]
 """What a bar with no stated ultimate strain is trusted to survive."""
 TRIAL_STRETCHES = -np.geomspace(3e-5, 0.1, 12)
@@ -94,6 +96,7 @@ class Material(tables.Table):
         """Of a bar."""
         return self.ultimate_strain or UNSTATED_STEEL_STRAIN
 
+    @casewise
     def softening_strain(self, *, in_tension: bool = False) -> float:
         """The size of the strain from which the stress first falls; infinite if it never does."""
         sign = -1.0 if in_tension else 1.0
@@ -117,6 +120,10 @@ class Given(NamedTuple):
 
     def build(self, binding: Binding) -> Any:
         return binding.build({name: getattr(self, name) for name in binding.wants}, self.data)
+
+
+def _fields_of(table: tables.Table) -> dict[str, Any]:
+    return {name: getattr(table, name) for name in TABLE_FIELDS}
 
 
 def _law_warnings(binding: Binding, law: object, *inputs: object) -> list[str]:
@@ -165,11 +172,11 @@ def _positive_or_none(law: object, name: str, default: float | None = None) -> f
         return default
     if not 0 < value < math.inf:
         raise PluginError(f"has {name} = {value}; it must be a positive number or None")
-    return float(value)
+    return to_float(value)
 
 
 def _memory(binding: Binding, law: object, cells: Array, warnings: list[str]) -> Stepper | None:
-    stepper = stepper_of(law, cells)
+    stepper = per_case(stepper_of, law, cells)
     if stepper and stepper.why_slow:
         warnings.append(
             f"{binding.entry.name}: runs slowly, as numba cannot compile its step "
@@ -189,6 +196,7 @@ def _named(binding: Binding, error: Exception) -> Exception:
     return binding.blame(error)
 
 
+@np.errstate(all="ignore")
 def concrete_material(binding: Binding, given: Given, tension: Tension | None) -> Material:
     law, concrete = given.build(binding), given.concrete
     confinement = given.confinement if binding.needs("confinement") else None
@@ -196,7 +204,7 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
         corners = getattr(law, "corners", ())
         carries_tension = getattr(law, "carries_tension", None)
         nodes = tables.BOTH_SIDES_NODES if carries_tension else tables.COMPRESSION_NODES
-        table = tables.tabulate(law.stress, nodes, corners, is_steel=False)
+        table = per_case(tables.tabulate, law.stress, nodes, corners, False)
         cells, slope = table.cells, table.slope
         # A core whose hoops have no single pressure is for the law to refuse, not the range check.
         has_pressure = confinement and (confinement.effect or not confinement.hoops)
@@ -219,7 +227,7 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
             crack = _crack(tension, fct, slope)
             uncracked_cells, table = cells, _with_tension(law, crack, corners)
         return Material(
-            **vars(table),
+            **_fields_of(table),
             binding=binding,
             law=law,
             warnings=warnings,
@@ -236,7 +244,7 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
         raise _named(binding, error) from error
 
 
-@np.errstate(all="ignore")
+@casewise
 def _looks_meant_for_tension(law: Law, concrete: Concrete) -> bool:
     """A curve that was merely left unclipped soon passes any tensile strength."""
     try:
@@ -257,6 +265,7 @@ def _crack(tension: Tension, strength: float | None, modulus: float) -> Crack:
     return Crack(strength, strain, tension.eps_tu or strain * (1 + 1e-6))
 
 
+@casewise
 def _with_tension(law: Law, crack: Crack, corners: Iterable[float]) -> tables.Table:
     def stress(strain: Array) -> Array:
         return np.where(strain < 0, crack.stress(strain), law.stress(np.maximum(strain, 0.0)))
@@ -282,6 +291,7 @@ def _tension_branch(table: tables.Table, modulus: float) -> tuple[float, float]:
     return float(stretch[bent[0]]) if len(bent) else math.inf, rupture
 
 
+@np.errstate(all="ignore")
 def steel_material(binding: Binding, given: Given) -> Material:
     law, steel = given.build(binding), given.steel
     try:
@@ -303,7 +313,7 @@ def steel_material(binding: Binding, given: Given) -> Material:
         unloads = yields and math.isclose(modulus, in_compression, rel_tol=1e-3)
         warnings = _law_warnings(binding, law, steel)
         material = Material(
-            **vars(table),
+            **_fields_of(table),
             binding=binding,
             law=law,
             warnings=warnings,

@@ -32,7 +32,7 @@ CONCRETE_TOLERANCE, STEEL_TOLERANCE = 2e-4, 2e-5
 MOST_SAMPLES = 200_000
 
 
-@attrs.define(eq=False, slots=False)
+@attrs.define(eq=False)
 class Table:
     cells: Array
     samples: Array
@@ -57,7 +57,7 @@ class Table:
 
 
 def as_stresses(values: ArrayLike, strains: Array) -> Array:
-    stresses = np.array(values, dtype=np.float64)
+    stresses = np.asarray(values, np.float64, "C")
     if stresses.shape != strains.shape:
         raise PluginError(
             f"returned shape {stresses.shape} for {len(strains)} strains; return one stress a strain"
@@ -76,7 +76,7 @@ def tabulate(
     tolerance = STEEL_TOLERANCE if is_steel else CONCRETE_TOLERANCE
     while len(strains) <= MOST_SAMPLES:
         stresses = as_stresses(stress(strains.copy()), strains)
-        cells = np.zeros((len(strains) // 2 + 2, 8))
+        cells = np.empty((len(strains) // 2 + 2, 8))
         fault, count, *facts = compiled.tabulate(strains, stresses, tolerance, not is_steel, cells)
         if count:
             return Table(cells[:count].copy(), strains, *facts)

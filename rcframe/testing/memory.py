@@ -21,9 +21,8 @@ def _steppers(subject: Subject) -> Iterator[tuple[Any, Stepper]]:
     for law, strains in subject.laws():
         if hasattr(law, "respond") or hasattr(law, "hysteresis"):
             nodes = tables.BOTH_SIDES_NODES if strains[0] < 0 else tables.COMPRESSION_NODES
-            cells = tables.tabulate(
-                law.stress, nodes, getattr(law, "corners", ()), is_steel=True
-            ).cells
+            with np.errstate(all="ignore"):
+                cells = tables.tabulate(law.stress, nodes, getattr(law, "corners", ()), True).cells
             if stepper := stepper_of(law, cells):
                 yield law, stepper
 
