@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from rcframe.batch.calls import per_case
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.compiled import kernel
@@ -33,6 +34,14 @@ class Corners(NamedTuple):
         cores = [part for part in section.parts if part.role == "core" and not part.zone]
         core = [(height, x, 0.0) for part in cores for height, x, _ in section.spots(part)]
         return cls(outline, core or outline)
+
+
+def _extremes(places: Sequence[Array], states: Array) -> list[float]:
+    areas, outline, bars = places
+    found = np.empty(2 * (len(areas) + len(bars)))
+    kernel().extremes(areas, outline, bars, states, found)
+    ends: list[float] = found.tolist()
+    return ends
 
 
 class Curve:
@@ -112,11 +121,8 @@ class Curve:
 
     def extreme_strains(self) -> list[list[float]]:
         """The least and the greatest that each part reaches."""
-        areas, outline, bars = self._places
-        found = np.empty((len(areas) + len(bars), 2))
-        kernel().extremes(areas, outline, bars, self._states, found)
-        ranges: list[list[float]] = found.tolist()
-        return ranges
+        ends = iter(per_case(_extremes, self._places, self._states))
+        return [[least, next(ends)] for least in ends]
 
     def strain_at(self, depth: float) -> Array:
         if self._corners:

@@ -112,7 +112,7 @@ def trace_to_failure(section: Section, criteria: Sequence[Criterion], refine: fl
     if failure is None and ending in (at.NO_CONVERGENCE, at.PATH_FULL):
         furthest = units.show(response.last.curvature, "1/mm", 4)
         raise NoAnswerError(f"the solver could not go on past {furthest}", "no_convergence")
-    if len(response) == 1:
+    if response._count == 1:
         cause = "the axial load alone" if section.load else "the initial strain alone"
         raise NoAnswerError(f"{cause} reaches {failure or 'the peak'}", "axial_load_exceeded")
     if response.peak.moment <= 1e-9 * abs(section.load) * section.member.h:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rcframe.analysis.curve import Curve
-from rcframe.analysis.solver import STRIP_STEPS, Events, Solver
+from rcframe.analysis.solver import STRIP_STEPS, Events, Solver, leading_columns
+from rcframe.batch.calls import not_in_batch, per_case
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.kernel.compiled import kernel
@@ -30,6 +31,21 @@ class State(NamedTuple):
         return self.top_strain - self.curvature * depth
 
 
+def _area(curvature: Array, moment: Array, slopes: Array, is_loaded: bool) -> float:
+    steps, slopes = np.diff(curvature), slopes.copy()
+    if len(steps) and not is_loaded:
+        slopes[0] = 2 * (moment[1] - moment[0]) / steps[0] - slopes[1]
+    # Held to what the step tolerance allows, for the slope is unbounded at a jump.
+    most = STRIP_STEPS.tolerance * abs(moment).max()
+    sag = np.clip(-np.diff(slopes) * steps, -2 * most, 2 * most) / 12
+    return float(steps @ ((moment[1:] + moment[:-1]) / 2 + sag))
+
+
+def _last_row_below(moments: Array, moment: float) -> int:
+    below = np.flatnonzero(moments < moment)
+    return int(below[-1]) if len(below) else 0
+
+
 class Response(Curve):
     """What criteria and yield definitions are given. The `at_` methods return the first state
     that meets a condition, solved for, or None if the curve ends sooner."""
@@ -37,18 +53,20 @@ class Response(Curve):
     def __init__(self, solver: Solver, path: Array, count: int) -> None:
         section = self.section = solver.section
         super().__init__(section.member, solver.packed[:3], solver.corners, path[:count])
-        self.solver, self._path = solver, path
+        self.solver, self._path, self._count = solver, path, count
         self.has_failed = False
-        cracked, peak, first, last, trough = kernel().landmarks(self._states, section.cracks, NOISE)
+        cracked, peak, first, last, trough = per_case(
+            kernel().landmarks, self._states, section.cracks, NOISE
+        )
         self.cracked_row, self.peak_row = cracked, peak
         """Of the state that ends the last fall due to cracking (else 0), and of the peak."""
         self.crest_rows = first, last
         """Of the first and the last hump that is as high as the peak."""
         self.trough = trough
         """The least moment between the peak and the last state."""
-        self.peak = self._state_in(peak)
+        self.peak = self.state(peak)
         """The state of greatest moment, leaving out a peak at cracking."""
-        self.last = self._state_in(count - 1)
+        self.last = self.state(-1)
 
     @property
     def camber(self) -> float:
@@ -56,7 +74,7 @@ class Response(Curve):
         return min(self.curvature_of(0), 0.0) if self.section.is_strained else 0.0
 
     def state(self, row: int) -> State:
-        return self._state_in(range(len(self._states))[row])
+        return self._state_of(*per_case(leading_columns, self._states, row))
 
     def lateral_moment_at(self, row: int) -> float:
         return self._states.item(row, at.LATERAL)
@@ -64,16 +82,8 @@ class Response(Curve):
     def curvature_of(self, row: int) -> float:
         return self.state(row).curvature if self._corners else self._states.item(row, at.CURVATURE)
 
-    def _state_in(self, row: int) -> State:
-        """Of the path, whose spare row counts too."""
-        read = self._path.item
-        curvature, strain, moment = (
-            read(row, at.CURVATURE),
-            read(row, at.STRAIN),
-            read(row, at.MOMENT),
-        )
+    def _state_of(self, curvature: float, twist: float, strain: float, moment: float) -> State:
         if self._corners:
-            twist = read(row, at.TWIST)
             top = max([curvature * height + twist * x for height, x, _ in self._corners.outline])
             return State(
                 math.copysign(math.hypot(curvature, twist), curvature), moment, strain + top
@@ -81,9 +91,8 @@ class Response(Curve):
         return State(curvature, moment, strain + curvature * self.section.top)
 
     def _solve(self, event: at.Weights, start: int = 0) -> State | None:
-        count = len(self._states)
-        is_found = self.solver.find(self._path, start, count, event)
-        return self._state_in(count) if is_found else None
+        found = self.solver.find(self._path, start, self._count, event)
+        return None if found is None else self._state_of(*found)
 
     def at_limit(self, limit: Limit, start: int = 0) -> State | None:
         """From a row on."""
@@ -114,8 +123,7 @@ class Response(Curve):
         """On the way up; after the dip at cracking, if that falls below `moment`."""
         start = 0
         if self.section.cracks:
-            below = np.flatnonzero(self.moment[: self.cracked_row + 1] < moment)
-            start = int(below[-1]) if len(below) else 0
+            start = per_case(_last_row_below, self.moment[: self.cracked_row + 1], moment)
         return self._solve(at.moment_event(1.0, 0.0, -moment), start)
 
     def at_strain(self, depth: float, strain: float) -> State | None:
@@ -131,16 +139,12 @@ class Response(Curve):
 
     def area(self) -> float:
         """Under the curve: the trapezoids, corrected by the slope at each state."""
-        steps, slopes = np.diff(self.curvature), self._column(at.SLOPE).copy()
-        if len(steps) and not self._member.axial_load:
-            slopes[0] = 2 * (self.moment[1] - self.moment[0]) / steps[0] - slopes[1]
-        # Held to what the step tolerance allows, for the slope is unbounded at a jump.
-        most = STRIP_STEPS.tolerance * abs(self.moment).max()
-        sag = np.clip(-np.diff(slopes) * steps, -2 * most, 2 * most) / 12
-        return float(steps @ ((self.moment[1:] + self.moment[:-1]) / 2 + sag))
+        slopes, is_loaded = self._column(at.SLOPE), bool(self._member.axial_load)
+        return per_case(_area, self.curvature, self.moment, slopes, is_loaded)
 
     def cut(self, curvature: float) -> Response:
         """The response up to a curvature."""
+        not_in_batch()  # whose cases may share a path, and so its spare row
         state = self.at_curvature(curvature)
         if state is None:
             return self
@@ -153,9 +157,7 @@ class Response(Curve):
 
     def scout(self, events: Events) -> int:
         """Roughly, which event comes first after its end. This uses the path's spare rows."""
-        spare = self._path[len(self._states) :]
-        spare[0] = self._states[-1]
-        return self.solver.scout(events, spare) if len(spare) > 2 else at.PATH_FULL
+        return self.solver.scout(events, self._path, self._count)
 
     def continued(self, events: Events) -> Response | None:
         """What comes after its end, up to the first event."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias, overload
 
 import attrs
@@ -113,6 +113,10 @@ class Result:
     def cells(self) -> Mapping[str, Any]:
         """All that fills its columns. `values` holds no names, so that an analysis's are numbers."""
         return {**self.values, "failed_part": self.failed_part} if self.failed_part else self.values
+
+    def _row(self, start: Iterable[object], outputs: Iterable[str]) -> tuple[Any, ...]:
+        about = self.status, self.message or None, self.warnings, self.failure
+        return (*start, *about, *map(self.cells.get, outputs))
 
     def __getitem__(self, name: str) -> Any:
         known = dict.fromkeys((*STANDARD_OUTPUTS, *self.units))

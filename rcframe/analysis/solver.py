@@ -11,9 +11,10 @@ import numpy as np
 
 from rcframe.analysis.curve import Corners
 from rcframe.analysis.scratch import recycled
+from rcframe.batch.calls import not_in_batch, per_case
 from rcframe.frozen import Array, read_only
 from rcframe.kernel import layout as at
-from rcframe.kernel.compiled import kernel
+from rcframe.kernel.compiled import Arrays, Floats, kernel
 from rcframe.kernel.layout import Settings
 from rcframe.section.fibres import FibreSection
 from rcframe.section.packing import pack
@@ -41,6 +42,8 @@ SAWTOOTH_STEPS = FIBRE_STEPS._replace(tolerance=5e-4)
 SCOUTING_STEPS = Steps(5e-2, 1.0, 4e-3, 1e-4, 1e-6)
 """Enough to see which way a curve goes."""
 PATH_LENGTHS = (300, 3000, 12_000)
+LARGEST_IN_A_BATCH = 20_000
+"""Numbers in a path. A batch keeps those of all its cases."""
 
 
 def settings_for(section: Section, steps: Steps, refine: float) -> Settings:
@@ -77,17 +80,42 @@ def _at_rest(bars: int) -> Array:
     return read_only(np.zeros(at.BARS + 2 * bars))
 
 
+def _trace(
+    parts: Arrays, settings: Floats, limits: Array, start: Array, rows: int
+) -> tuple[Array, int, int]:
+    path = recycled(rows, len(start))
+    path[0] = start
+    count, ending = kernel().trace(parts, settings, limits, path, 0)
+    return path, count, ending
+
+
+def leading_columns(path: Array, row: int) -> list[float]:
+    """The curvature, twist, strain and moment."""
+    columns: list[float] = path[row, : at.SLOPE].tolist()
+    return columns
+
+
+def _find(
+    parts: Arrays, settings: Floats, path: Array, start: int, count: int, event: at.Weights
+) -> list[float] | None:
+    is_found = kernel().find_event(parts, settings, path, start, count, event)
+    return leading_columns(path, count) if is_found else None
+
+
 class Solver:
     def __init__(self, section: Section, refine: float = 1.0) -> None:
         self.section, self.packed, self._refine = section, section.packed or pack(section), refine
         self.corners = Corners.of(section)
-        self._kernel, parts, steps = kernel(), self.packed, STRIP_STEPS
+        parts, steps = self.packed, STRIP_STEPS
         self._virgin = _at_rest(len(parts.bars))
         if section.has_memory:
+            not_in_batch()
             self._fibres = FibreSection(section, parts, refine)
             parts, self._virgin = self._fibres.parts, self._fibres.virgin_state
             steps = SAWTOOTH_STEPS if self._fibres.can_break else FIBRE_STEPS
-        self._given = parts, settings_for(section, steps, refine)
+        self._settings = settings_for(section, steps, refine)
+        # As plain tuples, which a batch then need not take apart for each call.
+        self._given = per_case(tuple, parts), per_case(tuple, self._settings)
 
     def __reduce__(self) -> tuple[object, ...]:
         """A copy is packed anew, since its arrays would hold this one's addresses."""
@@ -95,26 +123,33 @@ class Solver:
 
     def trace(self, events: Events, start: Array | None = None) -> tuple[Array, int, int]:
         """A path up to the first event, from a state or from rest; its length; and how it ended."""
-        limits = _table(events)
+        limits, start = per_case(_table, events), self._virgin if start is None else start
         for length in PATH_LENGTHS:
-            path = recycled(int(length * self._refine), len(self._virgin))
-            path[0] = self._virgin if start is None else start
-            count, ending = self._kernel.trace(*self._given, limits, path)
+            if (rows := int(length * self._refine)) * len(self._virgin) > LARGEST_IN_A_BATCH:
+                not_in_batch()
+            path, count, ending = per_case(_trace, *self._given, limits, start, rows)
             if ending != at.PATH_FULL:
                 break
         return path, count, ending
 
-    def scout(self, events: Events, path: Array) -> int:
-        """How a rough trace from the first row ends."""
-        parts, settings = self._given
-        rough = settings[: -len(SCOUTING_STEPS)] + SCOUTING_STEPS
-        return self._kernel.trace(parts, rough, _table(events), path)[1]
+    def scout(self, events: Events, path: Array, count: int) -> int:
+        """How a rough trace from the end of a path ends. This uses its spare rows."""
+        rough = self._settings[: -len(SCOUTING_STEPS)] + SCOUTING_STEPS
+        limits = per_case(_table, events)
+        return per_case(kernel().trace, self._given[0], rough, limits, path, count)[1]
 
-    def find(self, path: Array, start: int, count: int, event: at.Weights) -> bool:
-        """Write to row `count` the first state from row `start` on that meets an event."""
-        return self._kernel.find_event(*self._given, path, start, count, event)
+    def find(self, path: Array, start: int, count: int, event: at.Weights) -> list[float] | None:
+        """Write to row `count` the first state from row `start` on that meets an event, if one does,
+        and give its `leading_columns`."""
+        return per_case(_find, *self._given, path, start, count, event)
+
+    def transformed(self) -> Floats:
+        """As an `Elastic`."""
+        parts = self.packed if self.section.has_memory else self._given[0]
+        return per_case(kernel().transformed, parts)
 
     def settle(self, moment: float) -> Array | None:
         """The state under a moment, if there is one."""
+        not_in_batch()
         path = np.array((self._virgin, self._virgin))
-        return path[1] if self._kernel.settle(*self._given, path, moment) else None
+        return path[1] if kernel().settle(*self._given, path, moment) else None

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from rcframe.analysis.result import Values
 from rcframe.analysis.solver import Solver
-from rcframe.kernel.compiled import kernel
 
 STIFFNESS_OUTPUTS = {
     "M_cr": "N*mm",
@@ -24,9 +23,7 @@ def stiffness(solver: Solver) -> Values:
     for part in section.parts:
         if not part.material.modulus:
             return {}
-    axial, axis, bending, force, initial, cracked_axis, cracked = kernel().transformed(
-        solver.packed
-    )
+    axial, axis, bending, force, initial, cracked_axis, cracked = solver.transformed()
     values: Values = {"EI_uncracked": bending, "x_uncracked": section.top - axis}
     if section.reinforcement:
         values["EI_cracked"], values["x_cracked"] = cracked, section.top - cracked_axis

@@ -39,7 +39,7 @@ class Kernel(NamedTuple):
         [Array, Array, float, bool, Array], tuple[int, int, float, float, float, float]
     ]
     fill_profile: Callable[[Array, Array, Array], None]
-    trace: Callable[[Arrays, Floats, Array, Array], tuple[int, int]]
+    trace: Callable[[Arrays, Floats, Array, Array, int], tuple[int, int]]
     find_event: Callable[[Arrays, Floats, Array, int, int, Floats], bool]
     settle: Callable[[Arrays, Floats, Array, float], bool]
     transformed: Callable[[Arrays], Floats]
@@ -90,9 +90,9 @@ def _entry_points() -> list[Entry]:
         profiles.fill_profile(pieces, strips)
         levels.fill_levels(strips, heights)
 
-    def trace(parts: Arrays, s: Floats, limits: Array, path: Array) -> tuple[int, int]:
+    def trace(parts: Arrays, s: Floats, limits: Array, path: Array, kept: int) -> tuple[int, int]:
         _ = digest
-        return tracer.trace(Parts(*parts), Settings(*s), limits, path)
+        return tracer.trace_on(Parts(*parts), Settings(*s), limits, path, kept)
 
     def find_event(
         parts: Arrays, s: Floats, path: Array, start: int, count: int, event: Floats
@@ -122,11 +122,11 @@ def _entry_points() -> list[Entry]:
         (f"({VECTOR}, {VECTOR}, f8, b1, {VECTOR})", finer_samples),
         (f"({VECTOR}, {VECTOR}, f8, b1, {MATRIX})", tabulate),
         (f"({MATRIX}, {MATRIX}, {MATRIX})", fill_profile),
-        (f"({SECTION}, {MATRIX}, {MATRIX})", trace),
+        (f"({SECTION}, {MATRIX}, {MATRIX}, i8)", trace),
         (f"({SECTION}, {MATRIX}, i8, i8, {EVENT})", find_event),
         (f"({SECTION}, {MATRIX}, f8)", settle),
         (f"({PARTS},)", transformed),
-        (f"({', '.join([MATRIX] * 5)})", extremes),
+        (f"({', '.join([MATRIX] * 4)}, {VECTOR})", extremes),
         (f"({MATRIX}, b1, f8)", landmarks),
     ]
 

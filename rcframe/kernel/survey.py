@@ -23,8 +23,8 @@ def _range_at(states: Array, height: float, x: float, initial: float, found: Arr
 @jitable
 def extremes(areas: Array, outline: Array, bars: Array, states: Array, found: Array) -> None:
     """Write the least and the greatest own strain of each area, and then of each bar."""
-    for index in range(len(found)):
-        own = found[index]
+    for index in range(len(found) // 2):
+        own = found[2 * index :]
         own[0], own[1] = math.inf, -math.inf
         if index >= len(areas):
             bar = read_bar(bars, index - len(areas))

@@ -220,7 +220,9 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
         # Held to a share of a yield strain, or a bar could turn round twice unseen in one step.
         strain_tolerance = settings.tolerance * min(4.0 * (abs(reached) * depth + 1e-3), 0.1)
         is_shortest = step <= shortest
-        guess = strain if is_shortest else _foreseen(path, base, reached - curvature, strain_tolerance)
+        guess = (
+            strain if is_shortest else _foreseen(path, base, reached - curvature, strain_tolerance)
+        )
         furthest = ANYWHERE if is_shortest else 2.0 * strain_tolerance
         outcome = balance(section, settings, path, base, out, reached, guess, furthest)
         if outcome != FOUND:
@@ -255,3 +257,15 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
             return out + 1, at.OUT_OF_RANGE
         base = out
     return base + 1, at.PATH_FULL
+
+
+@inlined
+def trace_on(
+    section: Parts, settings: Settings, limits: Array, path: Array, kept: int
+) -> tuple[int, int]:
+    """As `trace`, in the rows after the first `kept`, and from the last of those if there are any."""
+    if len(path) - kept <= 2:
+        return 0, at.PATH_FULL
+    if kept:
+        copy_row(path, kept - 1, kept)
+    return trace(section, settings, limits, path[kept:])
