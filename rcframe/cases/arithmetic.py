@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Mapping
 
 import simpleeval
 
+from rcframe.batch.calls import per_case
 from rcframe.cases.names import Name
 from rcframe.errors import InputError, MalformedInputError, brief, suggest
 from rcframe.inputs.units import Bare, Measure, parse_unit
@@ -120,12 +121,17 @@ class Expression:
 
         A number is `Bare` unless something with a unit went into it.
         """
-        values, texts = {}, {}
+        values = {}
         for name in self.names:
             try:
-                value = look_up(name)
+                values[name] = look_up(name)
             except LookupError as error:
-                value = constant(name, error)
+                values[name] = constant(name, error)
+        return per_case(self._of, values)
+
+    def _of(self, given: Mapping[str, object]) -> object:
+        values, texts = {}, {}
+        for name, value in given.items():
             values[name] = value.value if isinstance(value, Name) else value
             texts[name + _AS_TYPED] = str(value) if type(value) is int else value
         if isinstance(self.tree, ast.Name):
