@@ -13,6 +13,7 @@ from rcframe.analysis.failure import AXIAL_CAPACITY, Criterion, Outcome, trace_t
 from rcframe.analysis.initial import strained_section
 from rcframe.analysis.response import Response
 from rcframe.analysis.result import Result, Values
+from rcframe.batch.calls import in_batch, per_case
 from rcframe.catalogue.binding import MOST_LISTED, Binding, Spec, bind
 from rcframe.catalogue.registry import Entry, Registry
 from rcframe.errors import InputError, MalformedInputError, NoAnswerError
@@ -56,6 +57,10 @@ def _by_part(given: object, prefix: str = "") -> dict[str, Mapping[str, object]]
                 raise MalformedInputError(f"names '{min(twice)}' a second time; keep one")
             found |= named
     return found
+
+
+def _distinct(texts: Sequence[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(texts))
 
 
 @attrs.frozen
@@ -210,6 +215,12 @@ class Analysis:
         """The result columns that this model gives, with their units."""
         return self._choices.outputs
 
+    @property
+    def _takes_batches(self) -> bool:
+        """Whether it can be given a member whose numbers differ by case."""
+        own = (vars(type(judge.model)) for judge in self._choices.judges)  # it is not inherited
+        return not self.history and all(names.get("takes_batches") for names in own)
+
     def entries(self) -> Iterator[Entry]:
         """The registered models that this one is made of."""
         choices = self._choices
@@ -263,15 +274,12 @@ class Analysis:
 
     def run(self, member: Member) -> Result:
         """Analyse a member. A member with no answer gives a result whose status says why."""
-        return self._run(member, None)
-
-    def _run(self, member: Member, section: Section | None) -> Result:
         choices, status, message = self._choices, "ok", ""
         values: Values = {}
         warnings: Sequence[str] = member.warnings
         curve = loops = failure = part = None
         try:
-            section = section or self.section(member)
+            section = self.section(member)
             warnings = section.warnings
             if choices.criteria:
                 outcome = self._trace(section)
@@ -279,7 +287,7 @@ class Analysis:
                 cautions.warn_of_recovery(outcome)
                 if self.curvatures:
                     values |= outputs.moments_at(outcome.response, self.curvatures)
-                curve, failure = outcome.response.detach(), outcome.failure
+                curve, failure = None if in_batch() else outcome.response.detach(), outcome.failure
                 part = outcome.part.name if outcome.part and failure else None
                 if failure is None:
                     status, message = "no_failure", outcome.reason
@@ -289,7 +297,7 @@ class Analysis:
                     status, message, failure = "history_incomplete", reason, AXIAL_CAPACITY
         except NoAnswerError as error:
             status, message = error.status, error.message
-        distinct = tuple(dict.fromkeys(warnings))
+        distinct = per_case(_distinct, warnings)
         return Result(
             FrozenDict(values),
             choices.outputs,

@@ -6,7 +6,6 @@ import numpy as np
 
 from rcframe.cases.arithmetic import Expression, is_expression
 from rcframe.cases.blanks import EmptyCellError, is_schedule, leave_out
-from rcframe.cases.degree import has_degree
 from rcframe.cases.names import Name
 from rcframe.cases.places import Path, group_of, kind_at, spelt_out, takes_notation, with_text
 from rcframe.errors import InputError, MalformedInputError, brief, suggest
@@ -132,14 +131,6 @@ class Template:
         self._places = {key: places[key] for key in ordered if places[key][0] != "measured"}
         self._arithmetic = [path for path, _ in expressions_in(self.tree)]
         self._is_schedule = is_schedule(places)
-
-    def places_in_member(self) -> dict[str, Path] | None:
-        """Each key's place in the member; None unless setting these is all that a case does."""
-        places = {key: path[1:] for key, path in self._places.items() if path[0] == "member"}
-        groups = fetch(self.tree, ("member", "bars"))
-        each = groups.values() if isinstance(groups, dict) else ()
-        is_derived = self._arithmetic or any(map(has_degree, each))
-        return None if is_derived or len(places) < len(self._places) else places
 
     def fill(self, values: dict[str, object]) -> dict[str, object]:
         """The tree of one case. Arithmetic among `values` is replaced by its result.

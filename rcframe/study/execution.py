@@ -15,6 +15,7 @@ import warnings
 from collections.abc import Generator, Iterator
 from typing import TYPE_CHECKING, Protocol, TypeVar
 
+from rcframe.batch.together import together
 from rcframe.catalogue.registry import Entry, Registry
 from rcframe.errors import InputError, RcframeError
 from rcframe.inputs.units import shown_in, shown_system
@@ -23,6 +24,10 @@ if TYPE_CHECKING:
     import distributed
 
 BATCH_SECONDS = 0.2
+LONGEST_WAIT = 1.0
+"""Seconds for which a batch should keep its rows back."""
+SMALLEST_BATCH, LARGEST_BATCH = 20, 2000
+"""Fewer cases are quicker one by one."""
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 60
 """How long a cluster may be without a worker."""
@@ -47,7 +52,7 @@ def run_cases(
     """The rows of each case from number `first` on. `jobs` below 1 means every core."""
     numbers = range(first, len(study) + 1)
     if scheduler is None and (jobs == 1 or len(numbers) < 2):
-        yield from map(study.rows_of, numbers)
+        yield from _in_batches(study, numbers, SMALLEST_BATCH - 1)
     elif numbers:
         import cloudpickle
 
@@ -65,6 +70,16 @@ def run_cases(
         with contextlib.closing(done):
             for batch in done:
                 yield from batch
+
+
+def _in_batches(study: Runnable[Rows], numbers: range, size: int) -> Iterator[Rows]:
+    """Each is as large as the time that the last one took allows."""
+    while batch := numbers[: min(size, LARGEST_BATCH)]:
+        started, numbers = time.perf_counter(), numbers[len(batch) :]
+        answered = together(study.rows_of, batch) if len(batch) >= SMALLEST_BATCH else {}
+        for number in batch:
+            yield answered[number] if number in answered else study.rows_of(number)
+        size = 1 + int(LONGEST_WAIT * len(batch) / (time.perf_counter() - started + 1e-6))
 
 
 def _installed_code(study: Runnable[object]) -> dict[str, str]:
@@ -92,7 +107,7 @@ def _run_batch(payload: bytes, numbers: range) -> list[Rows]:
                 )
         _threads.payload, _threads.study = payload, study
     with shown_in(_threads.system):
-        return [_threads.study.rows_of(number) for number in numbers]
+        return list(_in_batches(_threads.study, numbers, len(numbers)))
 
 
 def _leave_with(parent: int) -> None:

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Callable, Iterator, Mapping
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import attrs
 
 from rcframe.analysis.analysis import Analysis
 from rcframe.analysis.formula import Model, unread_data
 from rcframe.analysis.result import Result
+from rcframe.batch.calls import at_once_or_per_case, in_batch, not_in_batch, per_case
+from rcframe.batch.many import agreed
 from rcframe.cases.blanks import is_schedule
 from rcframe.cases.build import Builder, member_tree, model_trees
 from rcframe.cases.cases import Cases
-from rcframe.cases.revision import Revision, are_numbers
 from rcframe.cases.sample import Sample
 from rcframe.cases.sweep import Sweep
 from rcframe.cases.table import Rows, Table
@@ -25,9 +26,7 @@ from rcframe.frozen import FrozenDict
 from rcframe.inputs.fields import as_mapping, structure, within
 from rcframe.inputs.units import shown_system
 from rcframe.member.member import Member
-from rcframe.section.section import Section
 from rcframe.study import columns
-from rcframe.study.ahead import Draft, Drafts
 from rcframe.study.derive import Column, Deriver, Inputs, read_derive
 from rcframe.study.execution import run_cases
 from rcframe.study.idle import idle_keys
@@ -119,7 +118,6 @@ class Study:
         self._deriver: Deriver | None = None
         self._add_derived(derive)
         self._note_idle_keys()
-        self._drafts = self._plan_drafts()
 
     def __len__(self) -> int:
         return self.cases.count
@@ -129,16 +127,6 @@ class Study:
 
     def __repr__(self) -> str:
         return f"Study({len(self)} cases of {', '.join(self.model_names)})"
-
-    def _plan_drafts(self) -> Drafts | None:
-        """Only if the cases change nothing but numbers of the member."""
-        places, values = self._template.places_in_member(), self.cases.values(0)
-        if places and not (self._solve or self._deriver) and are_numbers(values, len(self._keys)):
-            with contextlib.suppress(RcframeError, LookupError):
-                tree = self._template.fill(values)
-                revision = Revision(self._builder.member(tree), places)
-                return Drafts(self.cases, revision, self._builder.models(tree))
-        return None
 
     def _add_derived(self, derive: Mapping[str, object] | None) -> None:
         if block := _block("derive", read_derive, derive):
@@ -200,48 +188,50 @@ class Study:
         """Run one case, counted from 1, and keep its curves and terms."""
         if not 1 <= number <= self.cases.count:
             raise IndexError(f"cases run from 1 to {self.cases.count}")
-        index, tree = number - 1, self._template.tree
-        draft = self._drafts.take(index) if self._drafts else Draft(self.cases.values(index))
-        values, member = draft.values, draft.member
+        index = number - 1
+        values = self.cases.values(index)
+        if in_batch():
+            values = {key: _in_common(key, value) for key, value in values.items()}
         try:
             if self._solve:
+                not_in_batch()
                 values[self._solve.vary] = solved(
                     self._solve, values, self._template, self._builder, self.columns
                 )
-            tree = tree if member else self._template.fill(values)
+            tree = self._template.fill(values)
             for key, unit in self._measured.items():
-                values[key] = columns.check_measured(key, values.pop(key, None), unit)
-            member, models = member or self._builder.member(tree), self._builder.models(tree)
+                values[key] = per_case(columns.check_measured, key, values.pop(key, None), unit)
+            member, models = self._builder.member(tree), self._builder.models(tree)
         except RcframeError as error:
             failed = self._failed(error, number)
             return Case(number, values, None, {}, dict.fromkeys(self.model_names, failed))
         results = {}
         for name, model in models.items():
             try:
-                results[name] = self._run(index, name, model, member, draft.sections.get(name))
+                results[name] = self._run(index, name, model, member)
             except RcframeError as error:
                 results[name] = self._failed(error, number)
         if unread := unread_data(member, models.values()):
-            results = {
-                name: attrs.evolve(r, warnings=(*r.warnings, *unread))
-                for name, r in results.items()
-            }
+            results = {name: per_case(_with_warnings, r, unread) for name, r in results.items()}
         if self._deriver:
-            results = self._deriver.add_to(results, self._inputs(tree, values, member))
+            results = dict(per_case(self._with_derived, results, tree, values, member))
         return Case(number, values, member, models, results)
 
-    def _run(
-        self, index: int, name: str, model: Model, member: Member, section: Section | None = None
-    ) -> Result:
-        if index < KEPT_CASES and (key := (index, name, shown_system())) in self._kept:
-            return self._kept[key]
-        analysis = model if section and isinstance(model, Analysis) else None
-        result = analysis._run(member, section) if analysis else model.run(member)
-        if index < KEPT_CASES:
-            self._kept[key] = result
-        return result
+    def _with_derived(self, results: dict[str, Result], *case: Any) -> dict[str, Result]:
+        return self._deriver.add_to(results, self._inputs(*case)) if self._deriver else results
+
+    def _run(self, index: int, name: str, model: Model, member: Member) -> Result:
+        if in_batch():
+            is_able = type(model) is Analysis and model._takes_batches
+            return (at_once_or_per_case if is_able else per_case)(model.run, member)
+        if index >= KEPT_CASES:
+            return model.run(member)
+        if (key := (index, name, shown_system())) not in self._kept:
+            self._kept[key] = model.run(member)
+        return self._kept[key]
 
     def _failed(self, error: RcframeError, number: int) -> Result:
+        not_in_batch()
         if isinstance(error, InputError):
             error = self.cases.located(error, number - 1)
         return Result(status=error.status, message=str(error))
@@ -251,11 +241,8 @@ class Study:
 
     def rows_in(self, case: Case) -> list[Row]:
         number, cells = case.number, [columns.as_cell(case.values.get(key)) for key in self._keys]
-        rows: list[Row] = []
-        for name, result in case.results.items():
-            about = result.status, result.message or None, result.warnings, result.failure
-            rows.append((number, name, *cells, *about, *map(result.cells.get, self._outputs)))
-        return rows
+        results = case.results.items()
+        return [result._row((number, name, *cells), self._outputs) for name, result in results]
 
     def run(self, *, jobs: int = 1, scheduler: str | None = None) -> Results:
         """Every row, from `jobs` processes or from the Dask cluster at `scheduler`."""
@@ -273,6 +260,19 @@ class Study:
         """A row a case: its member and sense, the governing mode, and the worst derived ratio."""
         swept = [key for key, block in self.cases.block_of.items() if block == "sweep"]
         return summarise(results, self.members, self.derived, swept)
+
+
+def _in_common(key: str, value: object) -> object:
+    """The cases of a batch may differ in numbers and in variables, but share their models."""
+    root, dot, _ = key.partition(".")
+    if (isinstance(value, float) and root != "models") or (isinstance(value, str) and not dot):
+        return value
+    agreed(getattr(value, "unit", None))
+    return agreed(value)
+
+
+def _with_warnings(result: Result, warnings: list[str]) -> Result:
+    return attrs.evolve(result, warnings=(*result.warnings, *warnings))
 
 
 def _block(key: str, make: Callable[[Given], Made], given: Given | None) -> Made | None:

@@ -14,13 +14,13 @@ sweep: {member.concrete.fc: [30, 40, 50]}
 
 
 def test_the_first_cases_are_run_once(tmp_path, monkeypatch):
-    strengths, run = [], Analysis._run
+    strengths, run = [], Analysis.run
 
-    def counted(self, member, section):
+    def counted(self, member):
         strengths.append(member.concrete.fc)
-        return run(self, member, section)
+        return run(self, member)
 
-    monkeypatch.setattr(Analysis, "_run", counted)
+    monkeypatch.setattr(Analysis, "run", counted)
     (path := tmp_path / "recipe.yaml").write_text(RECIPE)
     recipe = load_recipe(path)
     rows, first = recipe.run(), recipe.study.case(1)
