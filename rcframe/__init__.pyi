@@ -29,6 +29,7 @@ from .analysis.readings.strengths import strengths_option as strengths_option
 from .analysis.response import Response as Response
 from .analysis.response import State as State
 from .analysis.result import Result as Result
+from .batch.calls import casewise as casewise
 from .cases.degree import with_degree as with_degree
 from .catalogue.reference import Reference as Reference
 from .catalogue.registry import Registry as Registry
