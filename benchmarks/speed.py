@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import math
 import statistics
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -25,27 +26,30 @@ def compare(
     members: list[rc.Member],
     beams: Sequence[peer.Section],
 ) -> None:
-    """`ours` traces `count` curves. The two are timed in turns, so that a busy moment falls on both."""
+    """`ours` traces `count` curves. The two are timed in turns, and for about as long, so that a busy
+    moment falls on both."""
 
     def answers(analysis: rc.Analysis) -> list[tuple[float, float]]:
         return [(r.require("M_peak"), r.require("phi_u")) for r in map(analysis.run, members)]
 
-    def theirs(mesh: peer.Mesh) -> object:
-        return [peer.analyse(beam, mesh) for beam in batch]
+    def theirs(mesh: peer.Mesh, repeats: int = 1) -> object:
+        return [peer.analyse(beam, mesh) for _ in range(repeats) for beam in beams]
 
-    batch = beams * max(1, 20 // len(beams))
     own_error = peer.worst_error(answers(model), answers(attrs.evolve(model, refine=20)))
     print(f"{title}; rcframe's error is {own_error:.0e}")
     for mesh, error in peer.cheapest_meshes(beams, ALLOWED_ERRORS):
-        run_peer = functools.partial(theirs, mesh)
+        once = peer.best_time(functools.partial(theirs, mesh), 2)
+        repeats = math.ceil(peer.best_time(ours, 2) / once)
+        run_peer = functools.partial(theirs, mesh, repeats)
         pairs = [
-            (peer.best_time(ours, 1) / count, peer.best_time(run_peer, 1) / len(batch))
+            (peer.best_time(ours, 1) / count, peer.best_time(run_peer, 1) / repeats / len(beams))
             for _ in range(ROUNDS)
         ]
         own, other = (statistics.median(times) * 1e6 for times in zip(*pairs, strict=True))
+        ratio = statistics.median(slow / fast for fast, slow in pairs)
         print(
             f"  OpenSeesPy at an error of {error:.0e} ({mesh.layers} layers, steps of {mesh.step:.1e}/mm): "
-            f"{other:.0f} µs a curve against {own:.0f} µs, {other / own:.1f} times as long"
+            f"{other:.0f} µs a curve against {own:.0f} µs, {ratio:.1f} times as long"
         )
 
 
