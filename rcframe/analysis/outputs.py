@@ -15,6 +15,8 @@ from rcframe.errors import NoAnswerError, PluginError
 from rcframe.inputs import units
 from rcframe.kernel import layout as at
 
+PEAK_ERROR = 1e-5
+"""A peak at a corner, as where bars yield, is found to within this share."""
 CURVE_OUTPUTS = {
     **{name: STANDARD_OUTPUTS[name] for name in list(STANDARD_OUTPUTS)[:7]},
     "steel_yielded": "",
@@ -105,7 +107,7 @@ def _locate_yield(response: Response, definition: Criterion) -> tuple[float, flo
     if curvature <= 0 or moment <= 0:
         response.section.warn(f"{entry.name}: no yield point, as the axial load alone reaches it")
         return None
-    if moment > response.peak.moment * (1 + 1e-9):
+    if moment > response.peak.moment * (1 + PEAK_ERROR):
         response.section.warn(
             f"{entry.name}: no yield point, as it would lie above the peak, at "
             f"{units.show(moment, 'N*mm', 4)}; choose another `yield_point`, such as secant_75"
@@ -120,7 +122,7 @@ def _locate_yield(response: Response, definition: Criterion) -> tuple[float, flo
             )
     if response.has_failed and curvature > response.last.curvature * (1 + 1e-9):
         response.section.warn(f"{entry.name}: the section fails before it yields, so is brittle")
-    return curvature, moment
+    return curvature, min(moment, response.peak.moment)
 
 
 def moments_at(response: Response, curvatures: Sequence[float]) -> Values:

@@ -191,3 +191,14 @@ def test_a_load_lost_at_the_very_strain_of_a_criterion_is_put_down_to_it(refine)
     result = rc.Analysis(**random_choices(rng, member), refine=refine).run(member)
     assert result.failure == "concrete_strain"
     assert result.curve.top_strain[-1] == pytest.approx(0.0035, rel=1e-6)
+
+
+@pytest.mark.parametrize("seed", [2759, 5840, 9837])
+def test_first_yield_at_the_very_peak_is_a_yield_point(seed):
+    member = random_member(rng := np.random.default_rng(seed))
+    result = rc.Analysis(**random_choices(rng, member)).run(member)
+    curve, bars = result.curve, member.layers[-1]
+    stretch = -curve.bar_strains[bars.name][curve.moment.argmax()]
+    assert result.phi_y == pytest.approx(result["phi_peak"], rel=1e-4)
+    assert result.M_y == result.M_peak
+    assert stretch == pytest.approx(bars.steel.eps_y, rel=1e-4)
