@@ -174,6 +174,15 @@ def _update_peak(bars: Array, settings: Settings, path: Array, row: int) -> None
 
 
 @inlined
+def _has_just_jumped(settings: Settings, path: Array, row: int) -> bool:
+    here, last = path[row], path[max(row - 1, 0)]
+    is_sudden = (
+        here[at.CURVATURE] - last[at.CURVATURE] < 2.0 * settings.shortest * last[at.CURVATURE]
+    )
+    return bool(is_sudden and last[at.MOMENT] - here[at.MOMENT] > 0.01 * here[at.PEAK] > 0.0)
+
+
+@inlined
 def _loss(limits: Array, path: Array, row: int) -> int:
     """A load that is lost as a limit on strain is reached is put down to the limit."""
     for index in range(len(limits)):
@@ -226,8 +235,11 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
         furthest = ANYWHERE if is_shortest else 2.0 * strain_tolerance
         outcome = balance(section, settings, path, base, out, reached, guess, furthest)
         if outcome != FOUND:
+            if is_shortest and outcome == NO_ROOT:
+                base -= _has_just_jumped(settings, path, base)  # to a state that bears no more
+                return base + 1, _loss(limits, path, base)
             if is_shortest:
-                return out, _loss(limits, path, base) if outcome == NO_ROOT else at.NO_CONVERGENCE
+                return out, at.NO_CONVERGENCE
             step *= 0.25
             continue
 

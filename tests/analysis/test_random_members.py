@@ -202,3 +202,13 @@ def test_first_yield_at_the_very_peak_is_a_yield_point(seed):
     assert result.phi_y == pytest.approx(result["phi_peak"], rel=1e-4)
     assert result.M_y == result.M_peak
     assert stretch == pytest.approx(bars.steel.eps_y, rel=1e-4)
+
+
+@pytest.mark.parametrize("refine", [1, 4])
+def test_a_jump_that_loses_the_load_ends_with_the_moment_before_it(refine):
+    member = random_member(rng := np.random.default_rng(8346))
+    model = rc.Analysis(**random_choices(rng, member), refine=refine)
+    result = model.run(member)
+    just_before = model.trace(member).at_curvature(result.phi_u * (1 - 1e-5))
+    assert result.failure == "axial_capacity"
+    assert result.M_u == pytest.approx(just_before.moment, rel=1e-5)
