@@ -9,7 +9,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 import attrs
 
-from rcframe.batch.calls import in_batch, is_seldom_repeated, per_case, to_float
+from rcframe.batch.arrays import is_seldom_repeated
+from rcframe.batch.calls import in_batch, per_case, to_float
 from rcframe.catalogue.binding import Binding
 from rcframe.errors import InputError, suggest
 from rcframe.inputs.units import shown_system

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from rcframe.batch.calls import as_table, per_case
+from rcframe.batch.arrays import as_table
+from rcframe.batch.calls import per_case
 from rcframe.kernel import layout as at
 from rcframe.member.polygons import Strip
 from rcframe.section.outlines import outlines_of

@@ -11,7 +11,8 @@ import cloudpickle
 import numpy as np
 import pytest
 
-from rcframe.batch.calls import as_table, at_once_or_per_case, casewise, per_case, to_float
+from rcframe.batch.arrays import as_table
+from rcframe.batch.calls import at_once_or_per_case, casewise, per_case, to_float
 from rcframe.batch.together import passes, together
 from rcframe.inputs.units import Bare
 
