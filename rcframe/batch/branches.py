@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import contextvars
 import operator
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -114,3 +115,13 @@ class Batch:
 
 
 running: contextvars.ContextVar[Batch | None] = contextvars.ContextVar("batch", default=None)
+
+
+@contextlib.contextmanager
+def apart() -> Iterator[None]:
+    """For code that is given no `Many`, and must not use one that it comes by."""
+    token = running.set(None)
+    try:
+        yield
+    finally:
+        running.reset(token)

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from rcframe.batch.branches import Alone, Batch, running
+from rcframe.batch.branches import Alone, Batch, apart, running
 from rcframe.batch.records import Column, Unzipper, leaves_of
 from rcframe.batch.values import Values, is_float
 
@@ -203,16 +203,13 @@ def _for_each_case(batch: Batch, function: Callable[..., Any], given: Sequence[A
     """A case that raises is left to be run alone, where its error is dealt with."""
     columns = unzipper(batch).columns(given) or ()
     calls, answers, failed = map(function, *columns), list[Any](), list[int]()
-    token = running.set(None)
-    try:
+    with apart():
         while True:
             try:
                 answers.extend(calls)
                 break
             except Exception:
                 failed.append(len(answers) + len(failed))
-    finally:
-        running.reset(token)
     if len(answers) + len(failed) != len(batch.cases):  # a StopIteration has cut it short
         raise Alone
     if failed:
@@ -236,10 +233,7 @@ def apply(
         function, given = functools.partial(_with_names, function), (given, named)
     if Many in map(type, given) or any(map(_differs, leaves_of(given))):
         return _of_one_type(batch, batch.step(name, _for_each_case, batch, function, given))
-    token = running.set(None)
-    try:
+    with apart():
         return function(
             *given
         )  # not logged, so it may be skipped by a cache, or its answer changed
-    finally:
-        running.reset(token)
