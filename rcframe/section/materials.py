@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import attrs
 import numpy as np
 
-from rcframe.batch.calls import casewise, per_case, to_float
+from rcframe.batch.calls import casewise, to_float
 from rcframe.catalogue.binding import Binding
 from rcframe.errors import InputError, PluginError
 from rcframe.frozen import Array
@@ -176,7 +176,7 @@ def _positive_or_none(law: object, name: str, default: float | None = None) -> f
 
 
 def _memory(binding: Binding, law: object, cells: Array, warnings: list[str]) -> Stepper | None:
-    stepper = per_case(stepper_of, law, cells)
+    stepper = stepper_of(law, cells)
     if stepper and stepper.why_slow:
         warnings.append(
             f"{binding.entry.name}: runs slowly, as numba cannot compile its step "
@@ -204,7 +204,7 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
         corners = getattr(law, "corners", ())
         carries_tension = getattr(law, "carries_tension", None)
         nodes = tables.BOTH_SIDES_NODES if carries_tension else tables.COMPRESSION_NODES
-        table = per_case(tables.tabulate, law.stress, nodes, corners, False)
+        table = tables.tabulate_concrete(law, nodes, corners)
         cells, slope = table.cells, table.slope
         # A core whose hoops have no single pressure is for the law to refuse, not the range check.
         has_pressure = confinement and (confinement.effect or not confinement.hoops)
