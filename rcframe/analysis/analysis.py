@@ -218,8 +218,8 @@ class Analysis:
     @property
     def _takes_batches(self) -> bool:
         """Whether it can be given a member whose numbers differ by case."""
-        own = (vars(type(judge.model)) for judge in self._choices.judges)  # it is not inherited
-        return not self.history and all(names.get("takes_batches") for names in own)
+        judges = self._choices.judges
+        return not self.history and all(judge.binding.entry.takes_batches for judge in judges)
 
     def entries(self) -> Iterator[Entry]:
         """The registered models that this one is made of."""

@@ -86,7 +86,8 @@ class Binding:
         for name, binding in self.inner.items():
             arguments[name] = binding.build(given, data)
         try:
-            return per_case(self.entry.cls, **arguments)
+            cls = self.entry.cls
+            return cls(**arguments) if self.entry.takes_batches else per_case(cls, **arguments)
         except Exception as error:
             raise self.blame(error) from error
 

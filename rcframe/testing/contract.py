@@ -6,7 +6,6 @@ import pickle
 
 import numpy as np
 
-from rcframe.analysis.analysis import Analysis
 from rcframe.batch.together import passes
 from rcframe.errors import RcframeError
 from rcframe.frozen import Array
@@ -139,18 +138,16 @@ def completes_an_analysis(subject: Subject) -> None:
 
 
 def answers_alike_in_a_batch(subject: Subject) -> None:
-    if not vars(subject.binding.entry.cls).get("takes_batches"):
+    if not subject.binding.entry.takes_batches:
         return
     model = subject.model()
-    is_able = isinstance(model, Analysis) and model._takes_batches
-    expect(is_able, "`takes_batches` is not for a class that names `member` or the like; remove it")
 
     def row(factor: float) -> tuple[object, ...]:
         return model.run(VARIATIONS["fc"](subject.member, factor) or subject.member)._row(
             (), model.outputs
         )
 
-    groups = passes(row, np.linspace(1.0, 1.01, 12).tolist())
+    groups = passes(row, np.linspace(1.0, 1.01, 24).tolist())
     remedy = (
         "; keep to arithmetic and comparisons, use `rcframe.casewise`, or remove `takes_batches`"
     )
@@ -163,7 +160,7 @@ _COMMON = (is_finite_and_array_safe, has_no_side_effects, has_plausible_units, s
 _OF_LAWS = (*_COMMON, has_zero_stress_at_zero_strain, *MEMORY_CHECKS, completes_an_analysis)
 _OF_JUDGES = (*_COMMON, completes_an_analysis, answers_alike_in_a_batch)
 CHECKS = {
-    "concrete": _OF_LAWS,
+    "concrete": (*_OF_LAWS, answers_alike_in_a_batch),
     "steel": _OF_LAWS,
     "criterion": _OF_JUDGES,
     "yield": _OF_JUDGES,
