@@ -11,10 +11,11 @@ from rcframe_plugins_classic.references import NO_CONSTANTS, RAFFAELE
 def parabola_then_line(
     strain: rcframe.Array, strength: float, corners: tuple[float, float], residual: float
 ) -> rcframe.Array:
-    """The parabola is the strain times a secant modulus that falls linearly to half."""
-    secant = strength / corners[0]
-    moduli = np.interp(strain, (0.0, *corners), (2 * secant, secant, residual * secant), 0.0)
-    return np.asarray(moduli * np.minimum(strain, corners[0]))
+    peak, end = corners
+    x = np.minimum(np.maximum(strain * (1 / peak), 0.0), 1.0)
+    to_end = np.minimum(np.maximum(end - strain, 0.0), end - peak)
+    slope = (1 - residual) * strength / (end - peak)
+    return np.asarray(x * (2 - x) * (residual * strength + slope * to_end))
 
 
 @attrs.frozen
@@ -31,6 +32,7 @@ class Parabola:
     softening: str = rcframe.option("linear", "shape of the fall", choices=("linear", "parabolic"))
 
     carries_tension = False
+    takes_batches = True
     reference = RAFFAELE
     verification = NO_CONSTANTS
 

@@ -1,6 +1,9 @@
 """Cases that run in a batch give, to the last bit, the rows that they give one by one."""
 
+from typing import ClassVar
+
 import attrs
+import numpy as np
 import pytest
 
 import rcframe as rc
@@ -71,6 +74,17 @@ STUDIES = {
         {"concrete": "ec2_parabola_rectangle", "failure": "ec2_strain_limits"},
         {"sweep": FC},
     ),
+    "a law in another": (
+        BEAM,
+        {"concrete": {"name": "unloading", "envelope": "kent_park"}},
+        {"sweep": FC},
+    ),
+    "a falling parabola": (
+        BEAM,
+        {"concrete": {"name": "parabola", "softening": "parabolic", "loss": 0.9}},
+        {"sweep": FC},
+    ),
+    "cracking": (BEAM, KENT_PARK | {"tension": {"fct": 3}}, {"sweep": FC}),
     "memory": (BEAM, MANDER | {"steel": "menegotto_pinto"}, {"sweep": FC}),
     "a formula": (BEAM | {"bars": COUNTED}, {"formula": "ec8_3"}, {"sweep": FC}),
 }
@@ -172,3 +186,35 @@ def test_cases_that_share_a_curve_each_find_their_own_state_on_it():
     model = KENT_PARK | {"yield_point": BySpan}
     study = rc.Study(BEAM, {"m": model}, sweep={"member.shear_span": span(2000, 4000)})
     assert share_in_batches(study) == 1
+
+
+@attrs.frozen
+class Curved:
+    concrete: rc.Concrete
+    kink: float = 0.0
+    takes_batches = True
+    carries_tension = False
+    shapes: ClassVar = []
+
+    @property
+    def corners(self):
+        return [self.concrete.fc / 15_000, 0.0015]
+
+    def stress(self, strain):
+        self.shapes.append(strain.shape)
+        x = np.clip(strain / self.corners[0], 0, 1)
+        return self.concrete.fc * x * (2 - x) * np.where(strain > 0.0031, 1 - self.kink, 1)
+
+
+@pytest.mark.parametrize("kink", [0, 0.5])
+def test_a_law_that_takes_batches_is_sampled_for_all_unless_it_needs_finer_samples(kink):
+    model = {
+        "concrete": {"name": Curved, "kink": kink},
+        "failure": {"name": "concrete_strain", "strain": 0.003},
+    }
+    study = rc.Study(BEAM, {"m": model}, sweep=FC)
+    Curved.shapes.clear()
+    passes(study.rows_of, range(1, 41))
+    assert Curved.shapes[0][0] == 40
+    assert len(Curved.shapes) > 40 if kink else len(Curved.shapes) == 1
+    assert share_in_batches(study) > 0.7
