@@ -301,3 +301,9 @@ def test_zhou_analyses_the_in_place_strength_of_a_cylinder():
     by_cylinder = run("zhou_2010", beam(80), using=ATTARD, fc_is="cylinder")
     in_place = run("zhou_2010", beam(0.85 * 0.85 * 80), using=ATTARD)
     assert by_cylinder.theta_norm == pytest.approx(in_place.theta_norm)
+
+
+def test_zhou_at_a_degree_of_one_keeps_to_eq_5_whatever_the_rounding():
+    members = [rc.with_degree(by_ratios(fc, 0.03, 0.01), "tension", 1.0) for fc in range(40, 101)]
+    results = [run("zhou_2010", member, simplified=True) for member in members]
+    assert {result["regime"] for result in results} == {"Eq. 5a"}

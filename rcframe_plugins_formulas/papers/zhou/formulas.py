@@ -150,7 +150,8 @@ class RotationCapacity(_ZhouFormula):
         sheet.term("n", n, "Eq. 5c: 1 + 3·fco^0.2·fr/fco")
         force_ratio = beam.fyc * beam.rho_c / (beam.fyt * beam.rho_t)
         sheet.term("force_ratio", force_ratio, "fyc·ρc/(fyt·ρt)")
-        source = "Eq. 5a" if degree <= 1 else "Eq. 6b" if self.simplified else "Eq. 6a"
+        is_under = degree <= 1 + 1e-9  # a degree that was given as 1 comes back with rounding
+        source = "Eq. 5a" if is_under else "Eq. 6b" if self.simplified else "Eq. 6a"
         sheet.regime(source)
         capacity = rotation_capacity(
             fco,
@@ -162,9 +163,7 @@ class RotationCapacity(_ZhouFormula):
             fc_exponent=self.fc_exponent,
             fy_exponent=self.fy_exponent,
         )
-        equation = "coefficient·m·fco^fc_exponent·(fyt/460)^fy_exponent" + "·degree^-n" * (
-            degree <= 1
-        )
+        equation = "coefficient·m·fco^fc_exponent·(fyt/460)^fy_exponent" + "·degree^-n" * is_under
         equation += "·(1 + 110·fco^-1.1·force_ratio³)" * (source != "Eq. 6b")
         theta = sheet.term("theta_norm", capacity, f"{source}: {equation}")
         slope = theta * relative_effectiveness(fco, fr, degree)
