@@ -233,7 +233,5 @@ def apply(
         function, given = functools.partial(_with_names, function), (given, named)
     if Many in map(type, given) or any(map(_differs, leaves_of(given))):
         return _of_one_type(batch, batch.step(name, _for_each_case, batch, function, given))
-    with apart():
-        return function(
-            *given
-        )  # not logged, so it may be skipped by a cache, or its answer changed
+    with apart():  # not logged, so a cache may skip it, and its caller may change the answer
+        return function(*given)
