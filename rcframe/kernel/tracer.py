@@ -261,6 +261,9 @@ def trace(section: Parts, settings: Settings, limits: Array, path: Array) -> tup
         is_smooth = has_tangent and not is_shortest
         ended_by = _stop_at_first_event(section, settings, limits, path, base, is_smooth)
         if path[out, at.CURVATURE] == curvature:
+            if ended_by < 0 and is_smooth:  # it starts at a turning point, so step just past that
+                step = 0.0
+                continue
             return out, ended_by if ended_by >= 0 else at.NO_CONVERGENCE
         _update_peak(bars, settings, path, out)
         if ended_by >= 0:

@@ -1,5 +1,6 @@
 """Members that the run of a million (`support/million.py`) found fault with."""
 
+import attrs
 import numpy as np
 import pytest
 
@@ -36,3 +37,10 @@ def test_a_history_that_unloads_onto_a_plateau_has_its_energy():
     slope = (moment[-1] - moment[-4]) / (curvature[-1] - curvature[-4])
     returned = moment[-1] ** 2 / (2 * slope)
     assert result["energy"] == pytest.approx(work - returned, abs=0.1 * returned)
+
+
+def test_a_step_that_starts_at_a_turning_point_goes_on():
+    _, member, model = million.drawn(672917)
+    coarse, fine = model.run(member), attrs.evolve(model, refine=5).run(member)
+    assert coarse.status == fine.status == "no_failure"
+    assert coarse.M_peak == pytest.approx(fine.M_peak, rel=1e-6)
