@@ -76,7 +76,8 @@ def _of_strips(
     their terms would cancel. All three are exact."""
     first, last, start, stop = int(area.first), int(area.last), int(area.strips), int(area.edges)
     top, bottom = strain + curvature * area.top, strain + curvature * area.bottom
-    if stop - start > FEW_STRIPS:
+    is_spread = abs(top - bottom) > LEAST_SPREAD * abs(top + bottom)
+    if is_spread and stop - start > FEW_STRIPS:
         low = find_cell(cells, first, last, strain + curvature * outline[start, 0])
         high = find_cell(cells, first, last, strain + curvature * outline[stop - 1, 1])
         if abs(high - low) <= stop - start:
@@ -85,7 +86,7 @@ def _of_strips(
             )
             if terms <= MOST_CANCELLATION * (gross + forces.gross):
                 return forces
-    if abs(top - bottom) > LEAST_SPREAD * abs(top + bottom):
+    if is_spread:
         forces, terms = forces_by_level(area, outline, cells, curvature, strain)
         if terms <= MOST_CANCELLATION * (gross + forces.gross):
             return forces

@@ -44,3 +44,10 @@ def test_a_step_that_starts_at_a_turning_point_goes_on():
     coarse, fine = model.run(member), attrs.evolve(model, refine=5).run(member)
     assert coarse.status == fine.status == "no_failure"
     assert coarse.M_peak == pytest.approx(fine.M_peak, rel=1e-6)
+
+
+def test_a_nearly_even_strain_that_reaches_a_law_s_jump_loses_the_load():
+    _, member, model = million.drawn(956930)
+    result = model.run(member)
+    assert (result.status, result.failure) == ("ok", "axial_capacity")
+    assert result.curve.top_strain[-1] == pytest.approx(0.0026, rel=1e-3)  # eps_cu2 of C85
