@@ -175,8 +175,7 @@ class Hysteretic:
     def _stepper(self) -> ScalarStepper:
         both_sides, corners = getattr(self, "carries_tension", False), getattr(self, "corners", ())
         nodes = tables.BOTH_SIDES_NODES if both_sides else tables.COMPRESSION_NODES
-        with np.errstate(all="ignore"):
-            cells = tables.tabulate(self.stress, nodes, corners, is_steel=True).cells
+        cells = tables.tabulate(self.stress, nodes, corners, is_steel=True).cells
         return ScalarStepper(self.hysteresis(), cells)
 
     def initial_state(self, count: int) -> Array:

@@ -196,7 +196,6 @@ def _named(binding: Binding, error: Exception) -> Exception:
     return binding.blame(error)
 
 
-@np.errstate(all="ignore")
 def concrete_material(binding: Binding, given: Given, tension: Tension | None) -> Material:
     law, concrete = given.build(binding), given.concrete
     confinement = given.confinement if binding.needs("confinement") else None
@@ -245,6 +244,7 @@ def concrete_material(binding: Binding, given: Given, tension: Tension | None) -
 
 
 @casewise
+@np.errstate(all="ignore")
 def _looks_meant_for_tension(law: Law, concrete: Concrete) -> bool:
     """A curve that was merely left unclipped soon passes any tensile strength."""
     try:
@@ -291,7 +291,6 @@ def _tension_branch(table: tables.Table, modulus: float) -> tuple[float, float]:
     return float(stretch[bent[0]]) if len(bent) else math.inf, rupture
 
 
-@np.errstate(all="ignore")
 def steel_material(binding: Binding, given: Given) -> Material:
     law, steel = given.build(binding), given.steel
     try:

@@ -70,10 +70,10 @@ def as_stresses(values: ArrayLike, strains: Array) -> Array:
     return stresses
 
 
+@np.errstate(all="ignore")  # np.where also computes the branch that it drops
 def tabulate(
     stress: Callable[[Array], ArrayLike], nodes: Array, corners: Iterable[float], is_steel: bool
 ) -> Table:
-    """Call it with numpy's warnings off, as `np.where` also computes the branch that it drops."""
     compiled = kernel()
     corners = np.fromiter(sorted(corners), float)
     strains = np.empty(4 * (len(nodes) + 2 * len(corners)))
@@ -98,6 +98,7 @@ def tabulate(
     )
 
 
+@np.errstate(all="ignore")
 def _tabulate_rows(
     count: int, law: Law, nodes: Array, corners: Sequence[ArrayLike]
 ) -> Sequence[Any] | None:

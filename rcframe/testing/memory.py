@@ -21,8 +21,7 @@ def _steppers(subject: Subject) -> Iterator[tuple[Any, Stepper]]:
     for law, strains in subject.laws():
         if hasattr(law, "respond") or hasattr(law, "hysteresis"):
             nodes = tables.BOTH_SIDES_NODES if strains[0] < 0 else tables.COMPRESSION_NODES
-            with np.errstate(all="ignore"):
-                cells = tables.tabulate(law.stress, nodes, getattr(law, "corners", ()), True).cells
+            cells = tables.tabulate(law.stress, nodes, getattr(law, "corners", ()), True).cells
             if stepper := stepper_of(law, cells):
                 yield law, stepper
 
