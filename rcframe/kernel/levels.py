@@ -9,7 +9,7 @@ from rcframe.kernel import layout as at
 from rcframe.kernel.cells import find_cell_again, integrals, stress_and_slope
 from rcframe.kernel.jit import inlined, jitable, reader
 from rcframe.kernel.layout import Area, Forces, Level
-from rcframe.kernel.profiles import read_strip
+from rcframe.kernel.profiles import read_strip, shifted
 
 read_level = reader(Level)
 CELL = Level._fields.index("cell")
@@ -22,12 +22,9 @@ def fill_levels(strips: Array, levels: Array) -> None:
         strip = read_strip(strips, row)
         for side in (-1, 1):
             level = levels[len(strips) - row - (side > 0)]
-            level[0], u = (
-                strip.top if side > 0 else strip.bottom,
-                side * (strip.top - strip.bottom) / 2,
-            )
-            first_moment = strip.s0 + u * (strip.s1 + u * strip.s2), strip.s1 + 2.0 * u * strip.s2
-            terms = (strip.width + strip.taper * u, strip.taper) + first_moment + (strip.s2,)  # noqa: RUF005
+            level[0] = strip.top if side > 0 else strip.bottom
+            u = side * (strip.top - strip.bottom) / 2
+            terms = shifted(strip.width, strip.taper, strip.s0, strip.s1, strip.s2, u)
             for column in range(len(terms)):
                 level[1 + column] += side * terms[column]
 

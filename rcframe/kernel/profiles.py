@@ -47,6 +47,14 @@ def above(strip: Strip, height: float) -> Above:
 
 
 @jitable
+def shifted(
+    width: float, taper: float, s0: float, s1: float, s2: float, u: float
+) -> tuple[float, float, float, float, float]:
+    """A strip's terms about a height that is `u` above its middle."""
+    return width + taper * u, taper, s0 + u * (s1 + u * s2), s1 + 2.0 * u * s2, s2
+
+
+@jitable
 def fill_profile(pieces: Array, strips: Array) -> None:
     """Add a member's strips, which may overlap, to empty ones between all their heights."""
     for index in range(len(pieces)):
@@ -54,7 +62,7 @@ def fill_profile(pieces: Array, strips: Array) -> None:
         row = find_cell(strips, 0, len(strips) - 1, bottom)
         while row < len(strips) and strips[row, 0] < top:
             u = 0.5 * ((strips[row, 0] - bottom) + (strips[row, 1] - top))
-            terms = width + taper * u, taper, s0 + u * (s1 + u * s2), s1 + 2.0 * u * s2, s2
+            terms = shifted(width, taper, s0, s1, s2, u)
             for column in range(len(terms)):
                 strips[row, WIDTH + column] += terms[column]
             row += 1
