@@ -121,11 +121,11 @@ def cheapest_meshes(
 
     error_of = functools.cache(lambda mesh: worst_error(run(mesh), exact))
     for most in allowed:
-        by_layers = ((Mesh(layers, step) for step in STEPS) for layers in LAYERS)
-        longest = (
-            next((each for each in own if error_of(each) <= most), None) for own in by_layers
-        )
-        passing = list(filter(None, longest))
+        passing = []
+        for layers in LAYERS:
+            meshes = (Mesh(layers, step) for step in STEPS)
+            if mesh := next((each for each in meshes if error_of(each) <= most), None):
+                passing.append(mesh)
         # In turns, so that no busy moment makes the cheapest seem dear.
         turns = [(best_time(functools.partial(run, mesh), 1), mesh) for mesh in passing * 5]
         yield min(turns)[1], error_of(min(turns)[1])
