@@ -40,7 +40,6 @@ class Equations:
         state: The last accepted state; see `kernel.records`.
         overloaded: The station that could not carry its axial force in the last attempt, or -1.
         softest: The least slope that each station has had in the last attempt.
-        is_stable: Whether the last stiffness matrix had a positive determinant.
     """
 
     def __init__(self, mesh: Mesh, stations: Records, respond: Respond, *, p_delta: bool) -> None:
@@ -55,7 +54,7 @@ class Equations:
         force = moment / float(self.elements["length"].max())
         scales = np.tile((force, force, moment), len(mesh.nodes)) * mesh.is_free
         self._loads = np.array([np.zeros_like(scales), mesh.held, scales])
-        self.overloaded, self.is_stable = -1, True
+        self.overloaded = -1
         self._slopes = stations["slope"]
         self.softest = self._slopes.copy()
 
