@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import logging
 import math
-import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ import numpy as np
 
 from rcframe.analysis.curve import Curve
 from rcframe.analysis.failure import overloaded
+from rcframe.analysis.progress import ProgressTimer
 from rcframe.analysis.result import Values
 from rcframe.analysis.solver import Steps, settings_for
 from rcframe.errors import InputError
@@ -29,8 +29,6 @@ USUAL_YIELD_STRAIN = 0.002
 STATES_A_CALL = 1000
 """Between two calls of the kernel, Python can tell of progress and hear Ctrl-C."""
 NEVER = at.Event(constant=-1.0)
-QUIET_SECONDS, PROGRESS_SECONDS = 2, 5
-"""Before the first report of progress, and between later ones."""
 
 
 class Loops(NamedTuple):
@@ -59,12 +57,11 @@ class _Driver:
         """The states through each curvature in turn, up to an event; and whether it got there."""
         given = self._fibres.parts, self.settings
         ahead, pieces, is_sound = np.array(targets, dtype=np.float64), [], True
-        next_report = time.monotonic() + QUIET_SECONDS
+        timer = ProgressTimer()
         while len(ahead) and is_sound:
-            if end is NEVER and time.monotonic() >= next_report:
+            if end is NEVER and timer.is_due():
                 done = f"{len(targets) - len(ahead):,} of {len(targets):,}"
                 logging.getLogger(__name__).info(f"history: {done} curvatures")
-                next_report = time.monotonic() + PROGRESS_SECONDS
             kept = np.empty((STATES_A_CALL, self._visible))
             count, reached, is_sound = memory_kernel().follow(
                 *given, ahead, self._unit, end, self._path, kept

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import logging
 import math
-import time
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from rcframe.analysis.failure import AXIAL_CAPACITY
 from rcframe.analysis.model import HELD_LOAD_EXCEEDED
+from rcframe.analysis.progress import ProgressTimer
 from rcframe.errors import NoAnswerError
 from rcframe.inputs.units import show
 from rcframe.structure.equations import Equations
@@ -27,8 +27,6 @@ LOCALISED = 1.5
 """Without a hinge length, a history ends where a section's curvature is this many times its peak's."""
 MAX_STEPS = 1000
 """Between two turning points, besides ten for each critical section."""
-QUIET_SECONDS, PROGRESS_SECONDS = 2, 5
-"""Before the first message of progress, and between later ones."""
 
 
 class Loading:
@@ -50,7 +48,7 @@ class Loading:
         self._events: list[StructureEvent] = []
         self._turning_states: list[int] = []
         self._pushed_force = structure.plane.pushed_force
-        self._next_message = time.monotonic() + QUIET_SECONDS
+        self._timer = ProgressTimer()
         self.failure: StructureEvent | None = None
         self.problem: NoAnswerError | None = None
         self.reached: dict[int, int] = {}
@@ -216,8 +214,8 @@ class Loading:
             self.failure = self._events[-1]
 
     def _show_progress(self) -> None:
-        if time.monotonic() >= self._next_message:
-            state, self._next_message = self._equations.state, time.monotonic() + PROGRESS_SECONDS
+        if self._timer.is_due():
+            state = self._equations.state
             force, delta = float(self._pushed_force * state[LOAD_FACTOR]), float(state[DELTA])
             words = (
                 f"F = {show(force, 'N', 4)} at {show(delta, 'mm', 4)}, {len(self._events)} events"

@@ -108,6 +108,6 @@ def test_the_version_may_be_quoted(cli, version, words):
 
 
 def test_a_long_history_tells_its_progress(cli, monkeypatch):
-    monkeypatch.setattr("rcframe.analysis.cyclic.QUIET_SECONDS", 0)
+    monkeypatch.setattr("rcframe.analysis.progress.QUIET_SECONDS", 0)
     outcome = cli.run(BEAM.replace("attard_setunge", "mander, history: [0.001 1/m, 0 1/m]"))
     assert "rcframe: history: 0 of 2 curvatures" in outcome.err
