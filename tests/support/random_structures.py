@@ -117,6 +117,26 @@ def drawn(seed, refine=1):
     return pick(rng, (beam, frame))(rng, fc), model(rng, refine)
 
 
+def specimen(seed, refine=1):
+    """What a laboratory tests, and a model: a column, or a beam with a length of even moment."""
+    rng = np.random.default_rng([seed, 1])
+    fc, span = int(rng.integers(20, 81)), 100 * int(rng.integers(30, 61))
+    if rng.random() < 0.3:
+        column = member(rng, fc, is_column=True)
+        column = attrs.evolve(column, axial_ratio=rng.uniform(0, 0.5), shear_span=span / 2)
+        return rc.Column(member=column), model(rng, refine)
+    chosen, arm = member(rng, fc, is_column=False), span * pick(rng, (0.25, 1 / 3, 0.45))
+    if rng.random() < 0.4:
+        chosen = attrs.evolve(chosen, bars={"bottom": chosen.bars["bottom"]})
+    structure = rc.ContinuousBeam(
+        spans=[span],
+        member=chosen,
+        loads=[rc.Load(uniform=rng.uniform(1, 6))] if rng.random() < 0.5 else (),
+        push=[rc.Load(point=1e3, at=at) for at in (arm, span - arm)],
+    )
+    return structure, model(rng, refine)
+
+
 def cycled(seed):
     """A column or a frame under growing cycles, and a model whose laws or hinges have memory."""
     rng = np.random.default_rng(seed)
