@@ -20,9 +20,10 @@ from rcframe.structure.capacities import (
 from rcframe.structure.kernel.records import LOAD_FACTOR
 from rcframe.structure.plasticity import Plasticity
 
-YIELD, PEAK, LIMIT, SHEAR_FAILURE = "yield", "peak", "limit", "shear"
-KINDS = (YIELD, PEAK, LIMIT, SHEAR_FAILURE, AXIAL_CAPACITY)
-"""What can happen at a critical section, each of them once."""
+YIELD, PEAK, LIMIT, SHEAR_FAILURE, FORMING = "yield", "peak", "limit", "shear", "forming"
+KINDS = (YIELD, PEAK, LIMIT, SHEAR_FAILURE, AXIAL_CAPACITY, FORMING)
+"""What can happen at a critical section, each of them once. A step ends where a hinge length starts
+to count, which is `FORMING`, but the user is not told of that."""
 FORCE_DROP, GOAL = "force_drop", "goal"
 TOLERANCE, GOAL_TOLERANCE = 1e-5, 1e-8
 AIM = 0.3
@@ -64,6 +65,7 @@ class Watch:
         self._plasticity, self._count = plasticity, len(plasticity.critical)
         self._tolerances = np.full((len(KINDS), self._count), TOLERANCE)
         self._tolerances[KINDS.index(AXIAL_CAPACITY)] = 1e-3
+        self._tolerances[KINDS.index(FORMING)] = 0.02
         self._is_pending = np.ones(self._tolerances.shape, bool)
         self._goals: list[Goal | None] = []
         self._drop_to = self._peak = 0.0
@@ -85,6 +87,7 @@ class Watch:
         if capacity.shape[1] > SHEAR:
             ratios[3] = np.abs(plasticity.critical["shear"]) / self._shear_strength(state, capacity)
         ratios[4] = 2 * capacity[:, OVERLOADED]
+        ratios[5] = plasticity.forming_ratios(state, capacity)
         return capacity, ratios * plasticity.is_watched
 
     def _chord_rotations(self, capacity: Array, plastic: Array) -> Array:

@@ -14,7 +14,17 @@ from rcframe.analysis.progress import ProgressTimer
 from rcframe.errors import NoAnswerError
 from rcframe.inputs.units import show
 from rcframe.structure.equations import Equations
-from rcframe.structure.events import FORCE_DROP, GOAL, LIMIT, PEAK, YIELD, Goal, Occurrence, Watch
+from rcframe.structure.events import (
+    FORCE_DROP,
+    FORMING,
+    GOAL,
+    LIMIT,
+    PEAK,
+    YIELD,
+    Goal,
+    Occurrence,
+    Watch,
+)
 from rcframe.structure.history import turning_points
 from rcframe.structure.kernel.records import DELTA, LOAD_FACTOR
 from rcframe.structure.path import Follower, Stuck
@@ -160,7 +170,7 @@ class Loading:
             if self._plasticity.is_held:
                 self._keep()
             for each in reached:
-                if each.kind != GOAL:
+                if each.kind not in (GOAL, FORMING):
                     self._note(each)
             self._show_progress()
             yield [each.number for each in reached if each.kind == GOAL]

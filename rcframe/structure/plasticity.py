@@ -66,6 +66,10 @@ class Plasticity:
         """For each critical section, a number that reaches 1 as it yields."""
         raise NotImplementedError
 
+    def forming_ratios(self, state: Array, capacity: Array) -> Array:
+        """For each critical section, a number that reaches 1 as its hinge length starts to count."""
+        return np.zeros(len(capacity))
+
     def plastic_rotations(self, state: Array, capacity: Array) -> Array:
         """Of each critical section, in rad. For one inside a span, it is that of each side."""
         raise NotImplementedError

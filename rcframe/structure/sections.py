@@ -39,9 +39,11 @@ GROWTH, WIDEST = 1.2, 0.1
 since yield spreads from there; but it is at most `WIDEST` of its element."""
 STEEPEST_SOFTENING = -3.0
 """As a multiple of the secant to yield. A section that breaks at once falls at this slope."""
-FORMS, SOFTENS = 0.7, 0.95
-"""The shares of the curvature at yield, or at the peak if that is less, from which a critical section
-acts over its hinge length, and from which it may soften. An earlier dip is cracking, which spreads."""
+FORMS = 0.95
+"""The share of the curvature at yield, or at the peak if that is less, from which a critical section
+acts over its hinge length, and may soften. An earlier dip is cracking, which spreads."""
+CRACKED = 0.7
+"""The share of the curvature at yield from which a fall of the moment is a peak, and not cracking."""
 ROUGH_BALANCE = Steps(0.0, 0.0, 0.0, 0.0, 3e-3)
 """A section need only come near its axial force, as Newton's method corrects what is left."""
 
@@ -77,7 +79,7 @@ def read_section(analysis: Analysis, member: Member, *, softens: bool) -> Capaci
     if len(stiff) and 0 < stiff[-1] < yielding / 1.5:
         yielding, moment = float(stiff[-1]), float(np.interp(stiff[-1], curvatures, moments))
     peak = _first_peak(
-        curvatures, moments, min(FORMS * yielding, result.values.get("phi_peak", end))
+        curvatures, moments, min(CRACKED * yielding, result.values.get("phi_peak", end))
     )
     if min(yielding, peak, moment) <= 0:
         raise NoAnswerError(
@@ -232,17 +234,19 @@ class Sections(Plasticity):
         super().accept(state)
         if not self._softens.any():
             return
-        curvature = state[self.deformations]
-        capacity = self.capacities.at(self.axial_forces(state), curvature < 0)
-        over = np.maximum(
-            1 / capacity[:, YIELDING], capacity[:, [OVER_PEAK, OVER_LIMIT]].max(axis=1)
-        )
-        reach = np.abs(curvature) * over * self._softens * self.is_watched
+        capacity = self.capacities.at(self.axial_forces(state), state[self.deformations] < 0)
+        has_reached = self.is_watched & (self.forming_ratios(state, capacity) >= 1)
         slopes = STEEPEST_SOFTENING * self.critical["secants"].max(axis=1)
-        self.critical["least_slope"][reach > SOFTENS] = slopes[reach > SOFTENS]
-        if (~self._has_hinge & (reach > FORMS)).any():
-            self._has_hinge |= reach > FORMS
+        self.critical["least_slope"][has_reached] = slopes[has_reached]
+        if (has_reached & ~self._has_hinge).any():
+            self._has_hinge |= has_reached
             self.place()
+
+    def forming_ratios(self, state: Array, capacity: Array) -> Array:
+        over = np.maximum(1 / capacity[:, YIELDING], capacity[:, OVER_PEAK : OVER_LIMIT + 1].max(1))
+        reach = np.abs(state[self.deformations]) * over
+        ratios: Array = np.maximum(reach, self.yield_ratios(state, capacity)) / FORMS
+        return ratios * self._softens
 
     def greatest_deformations(self, state: Array) -> Array:
         """Under an even moment, a section between the critical ones may be bent the most."""

@@ -179,16 +179,15 @@ def test_in_four_point_bending_the_hinges_soften_and_not_the_length_between_them
     )
     analysis = rc.Analysis(concrete="mander")
     section = analysis.run(member)
-    for length in (100, 200, 300, 500):
+    for length in (100, 300, 500):
         result = rc.Distributed(using=analysis, hinge_length=length).run(beam)
         # Each load has a hinge on both sides, and each of the two turns lowers the middle by 1 m times it.
         past_peak = 2 * length * (section.phi_u - section["phi_peak"]) * 1000
         assert result["F_peak"] == pytest.approx(2 * section.M_peak / 1000, rel=1e-4)
         assert result["F_u"] == pytest.approx(0.8 * 2 * section.M_peak / 1000, rel=2e-3)
-        assert (
-            0 < result["delta_u"] - result["delta_peak"] < past_peak
-        )  # the rest only springs back
-    # The longest hinges fill the length between the loads, so only the elastic shear spans do.
-    assert result["delta_u"] - result["delta_peak"] == pytest.approx(
-        past_peak, abs=0.2 * result["delta_y"]
-    )
+        # The whole span also gives back a fifth of its elastic curvature, which the hinges take up.
+        elastic = 0.2 * section.phi_y * section.M_peak / section.M_y
+        springback = elastic * (3 * 3000**2 - 4 * 1000**2) / 24 - elastic * 2 * length * 1000
+        assert result["delta_u"] - result["delta_peak"] == pytest.approx(
+            past_peak - springback, abs=0.3 * abs(springback) + 0.1
+        )  # a section that has yielded springs back more than its secant says

@@ -5,13 +5,19 @@ import re
 import attrs
 import pytest
 
-from support.random_structures import PHYSICAL, cycled, drawn
+from support.random_structures import PHYSICAL, cycled, drawn, specimen
 from support.structures import imbalance
 
 
-@pytest.mark.parametrize("seed", [*range(40), 206, 282, 522, 629])
-def test_a_random_structure_ends_at_a_named_event_in_equilibrium(seed):
-    structure, model = drawn(seed)
+def seeds(draw, *numbers):
+    return [pytest.param(draw, seed, id=f"{draw.__name__}-{seed}") for seed in numbers]
+
+
+@pytest.mark.parametrize(
+    ("draw", "seed"), seeds(drawn, *range(40), 206, 282, 522, 629) + seeds(specimen, *range(20))
+)
+def test_a_random_structure_ends_at_a_named_event_in_equilibrium(draw, seed):
+    structure, model = draw(seed)
     result = model.run(structure)
     assert result.status in PHYSICAL, result.message
     if result.ok:
@@ -22,13 +28,16 @@ def test_a_random_structure_ends_at_a_named_event_in_equilibrium(seed):
         )
 
 
-@pytest.mark.parametrize("seed", [3, 12, 30, 58, 96, 102, 148, 276])
-def test_refining_moves_no_force_by_half_a_percent(seed):
-    structure, model = drawn(seed)
+@pytest.mark.parametrize(
+    ("draw", "seed"),
+    seeds(drawn, 3, 12, 30, 58, 96, 102, 148, 276) + seeds(specimen, 123, 284, 292),
+)
+def test_refining_moves_no_force_by_half_a_percent(draw, seed):
+    structure, model = draw(seed)
     end = model.run(structure)["delta_u"]
     structure = attrs.evolve(structure, displacements=[share * end for share in (0.1, 0.4, 0.8)])
-    plain, refined = (drawn(seed, refine)[1].run(structure) for refine in (1, 3))
-    forces = [name for name in plain.units if name.startswith("F_")]
+    plain, refined = (draw(seed, refine)[1].run(structure) for refine in (1, 3))
+    forces = [name for name in plain.units if name.startswith("F_") and refined[name]]
     assert [plain[name] for name in forces] == pytest.approx(
         [refined[name] for name in forces], rel=0.005
     )

@@ -67,7 +67,7 @@ def respond_elastically(stations: Records, state: Array) -> None:
     """Answer for the stations that have no law."""
     for station in stations:
         if station.is_elastic:
-            station.slope = station.own_slope = station.secants[0]
+            station.slope = station.secants[0]
             station.resisted = station.slope * state[station.index]
             station.lever, station.axial_flexibility = 0.0, 1.0 / station.axial_stiffness
             state[station.strain_index] = station.axial / station.axial_stiffness
@@ -301,7 +301,4 @@ def accept(stations: Records, state: Array) -> None:
         station.last_lever, station.was_bridged = station.own_lever, station.is_bridged
         station.last_deformation, station.was_falling = state[station.index], station.is_falling
         station.furthest = max(station.furthest, abs(state[station.index]))
-        secant = station.secants[int(station.moment < 0.0)]
-        station.elastic_slope = (
-            station.own_slope if station.own_slope > YIELDED * secant else secant
-        )
+        station.elastic_slope = station.secants[int(station.moment < 0.0)]

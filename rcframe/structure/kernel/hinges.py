@@ -68,5 +68,4 @@ def respond(
         answer = fibre_forces(spring, path, row, out, 0.0, 0.0, rotation)
         path[out, at.STRAIN] = rotation
         station.resisted, station.slope = answer.force, answer.by_strain
-        station.own_slope = station.secants[0]
         station.lever = (nudged - answer.force) / nudge

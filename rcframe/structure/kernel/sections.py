@@ -66,7 +66,7 @@ def _hides_crest(station: np.void, curvature: float) -> bool:
         return False
     if advance * math.copysign(1.0, station["resisted"]) < 1e-3 * station["scale"]:
         return False
-    slope = min(station["own_slope"], station["elastic_slope"])
+    slope = station["own_slope"]
     return bool(slope < 0.0 or gain / advance < 0.7 * slope)
 
 
