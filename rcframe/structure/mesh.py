@@ -250,7 +250,7 @@ class Mesh:
         count, first = len(segments), len(self.is_free) + 3 * len(self.elements)
         table = np.zeros(count, STATION)
         table["element"] = np.array([each.element for each in self.segments])[segments]
-        table["index"] = first + np.arange(count)
+        table["twin"], table["index"] = np.arange(count), first + np.arange(count)
         table["strain_index"] = first + count + np.arange(count)
         table["position"] = table["first"] = table["last"] = positions
         table["raised"] = np.array([each.held for each in self.segments])[segments]

@@ -16,7 +16,7 @@ import numpy as np
 from rcframe.frozen import Array
 from rcframe.structure.equations import Equations, Solution
 from rcframe.structure.events import Occurrence, Watch
-from rcframe.structure.kernel.elements import YIELDED, is_twin
+from rcframe.structure.kernel.elements import YIELDED
 from rcframe.structure.kernel.records import DELTA, LOAD_FACTOR, Records
 from rcframe.structure.plasticity import Plasticity
 
@@ -272,17 +272,12 @@ class Follower:
         `stiffness` is that of each station in the last accepted state.
         """
         plasticity, state, tangent = self._plasticity, self._equations.state, self._tangent
-        count, first = len(plasticity.critical), plasticity.deformations.start
+        critical = plasticity.critical
         while size > (100 if self._is_imposed else 1) * SHORTEST:
-            for index in [] if self._is_imposed else self._suspects(stiffness[:count]):
+            for index in [] if self._is_imposed else self._suspects(stiffness[: len(critical)]):
                 change = math.copysign(size * self._scales[index], state[index])
                 move = min(max(change / (tangent[index] or math.inf), 0.0), size) * tangent
-                twins = [
-                    each
-                    for each in range(first, first + count)
-                    if is_twin(state[each], state[index])
-                ]
-                move[twins] = change
+                move[critical["index"][critical["twin"] == self._station(index)["twin"]]] = change
                 yield Trial(size, move, index)
             size = self._size = size / 4
             for control in self._controls():

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from rcframe.frozen import Array
 from rcframe.member.member import Member
 from rcframe.structure.capacities import MOMENT, YIELDING, Capacities, loaded
+from rcframe.structure.kernel.elements import ALIKE
 from rcframe.structure.kernel.records import LOAD_FACTOR, Records
 from rcframe.structure.mesh import Mesh
 
@@ -94,6 +95,7 @@ class Plasticity:
         """Keep what the laws remember of the last trial, and let the hinges in spans move on."""
         for path in self._paths:
             path[: len(path) // 2] = path[len(path) // 2 :]
+        self._find_twins(state[self.deformations])
         if not len(self.in_spans):
             return
         spans = self.critical[self.in_spans]
@@ -108,6 +110,13 @@ class Plasticity:
         ).any():
             self.is_watched[self.in_spans], self._placed_at = is_watched, position
             self.place()
+
+    def _find_twins(self, deformations: Array) -> None:
+        order = np.argsort(deformations, kind="stable")
+        ranked = deformations[order]
+        is_first = np.ones(len(order), bool)
+        is_first[1:] = ranked[1:] - ranked[:-1] >= ALIKE * np.abs(ranked[1:])
+        self.critical["twin"][order] = order[is_first][is_first.cumsum() - 1]
 
     def _new_path(self, virgin_state: Array, count: int) -> Array:
         """Rows for the accepted and then the trial states of some stations."""

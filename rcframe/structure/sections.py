@@ -326,8 +326,14 @@ def _hinge_lengths(
 
 def _panels(mesh: Mesh, hinges: Array, refine: float) -> list[list[float]]:
     """The edges of the panels of each segment."""
-    wanted: list[list[float]] = [mesh.control_point(number) for number in range(len(mesh.names))]
-    widest = WIDEST * mesh.elements["length"] / refine
+    lengths = mesh.elements["length"]
+    widest = WIDEST * lengths / refine
+    # The control needs an edge. Its mirror images get one too, so that a symmetric beam stays so.
+    control = [(x, lengths[n]) for n in range(len(lengths)) for x in mesh.control_point(n)]
+    wanted = [
+        [edge for x, length in control if length == own for edge in (x, length - x)]
+        for own in lengths
+    ]
     for critical, hinge in zip(mesh.criticals, hinges.tolist(), strict=True):
         segment, distance = mesh.segments[critical.segment], hinge
         if not (critical.inward and hinge):
@@ -340,7 +346,9 @@ def _panels(mesh: Mesh, hinges: Array, refine: float) -> list[list[float]]:
     panels = []
     for segment in mesh.segments:
         inside = {
-            x for x in wanted[segment.element] if segment.start + 1e-6 < x < segment.end - 1e-6
+            round(x, 6)
+            for x in wanted[segment.element]
+            if segment.start + 1e-6 < x < segment.end - 1e-6
         }
         edges = [segment.start]
         for edge in (*sorted(inside), segment.end):

@@ -179,7 +179,7 @@ def test_in_four_point_bending_the_hinges_soften_and_not_the_length_between_them
     )
     analysis = rc.Analysis(concrete="mander")
     section = analysis.run(member)
-    for length in (100, 300, 500):
+    for length in (100, 200, 300, 500):
         result = rc.Distributed(using=analysis, hinge_length=length).run(beam)
         # Each load has a hinge on both sides, and each of the two turns lowers the middle by 1 m times it.
         past_peak = 2 * length * (section.phi_u - section["phi_peak"]) * 1000

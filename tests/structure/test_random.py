@@ -43,6 +43,13 @@ def test_refining_moves_no_force_by_half_a_percent(draw, seed):
     )
 
 
+@pytest.mark.parametrize("seed", [67, 605, 753, 971])
+def test_like_hinges_soften_together_whatever_the_steps(seed):
+    structure, model = drawn(seed)
+    ends = [attrs.evolve(model, refine=each).run(structure)["delta_u"] for each in (1, 1.5, 2, 3)]
+    assert ends == pytest.approx([ends[-1]] * 4, rel=0.02)
+
+
 @pytest.mark.parametrize("seed", [*range(12), 34, 64])
 def test_a_random_history_reaches_its_end_or_names_a_physical_cause(seed):
     structure, model = cycled(seed)

@@ -19,12 +19,9 @@ FLATTEST = 1e-6
 solvable, and shares a rotation equally between like hinges. The equations themselves are exact."""
 YIELDED = 0.3
 """A station with less than this share of its elastic slope will be much stiffer if it unloads."""
-
-
-@jitable
-def is_twin(deformation: float, other: float) -> bool:
-    """Whether two stations have gone through the same, as on the two sides of a point load."""
-    return abs(deformation - other) <= 1e-6 * abs(other)
+ALIKE = 1e-6
+"""Stations whose forces and deformations differ by less than this share are twins, as are the two
+sides of a point load, or the hinges of a symmetric beam."""
 
 
 @jitable
@@ -131,8 +128,7 @@ def condense(
     """Find each element's stiffness and gap, and return the greatest misfit, which is 0 at a solution.
 
     If `stable_but` is an index of the state, no station but that one and its twins is taken to soften.
-    Iterations
-    then lead away from unstable states.
+    Iterations then lead away from unstable states.
     """
     for element in elements:
         element.flexibility.fill(0.0)
@@ -140,8 +136,9 @@ def condense(
         for row in range(3):
             element.gap[0, row] = _at_nodes(element, element.transform[row], last)
             element.gap[0, row] -= _at_nodes(element, element.transform[row], state)
-    misfit = 0.0
+    misfit, softening = 0.0, -1
     for station in stations:
+        softening = station.twin if station.index == stable_but else softening
         strain = state[station.strain_index] - last[station.strain_index]
         deformation = state[station.index] - last[station.index]
         gap = elements[station.element].gap[0]
@@ -151,7 +148,7 @@ def condense(
         misfit = max(misfit, (abs(element.gap[0, 0]) / element.length + rotations) / 1e-3)
     for station in stations:
         element, secant = elements[station.element], station.secants[int(station.moment < 0.0)]
-        may_soften = stable_but == len(state) or is_twin(state[station.index], state[stable_but])
+        may_soften = stable_but == len(state) or station.twin == softening
         is_flat = station.slope < FLATTEST * secant and not (
             may_soften and station.slope < -FLATTEST * secant
         )
@@ -291,6 +288,13 @@ def correct(
         state[station.strain_index] += station.strain_rate * (move - wanted)
         station.move = move
     apply_forces(elements, stations, state)
+    for station in stations:
+        # Twins that soften are balanced on a knife's edge, and rounding must not part them.
+        twin = stations[station.twin]
+        moments = abs(station.moment - twin.moment) + abs(station.resisted - twin.resisted)
+        strain = abs(station.axial - twin.axial) / station.axial_stiffness
+        if moments < ALIKE * station.secants[0] * station.scale and strain < 1e-3 * ALIKE:
+            state[station.index] = state[twin.index]
 
 
 def accept(stations: Records, state: Array) -> None:

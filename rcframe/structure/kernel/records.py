@@ -41,6 +41,7 @@ STATION = np.dtype(
         ("element", "i8"),
         ("index", "i8"),  # of its deformation in the state
         ("strain_index", "i8"),
+        ("twin", "i8"),  # the first station that has gone through the same, which may be itself
         ("position", "f8"),  # from the element's start
         ("first", "f8"),  # it follows the greatest moment from here to `last`, if they differ
         ("last", "f8"),
