@@ -58,6 +58,14 @@ class Ends(NamedTuple):
     utilisation: Array
 
 
+class Reading(NamedTuple):
+    """A state, its capacities, and a row for each of `KINDS` of numbers that reach 1 at the event."""
+
+    state: Array
+    capacity: Array
+    ratios: Array
+
+
 class Watch:
     """Measures every event by an excess: below 0 before it, and from 0 to 1 within its tolerance."""
 
@@ -73,10 +81,9 @@ class Watch:
     def expect(self, state: Array, goals: Sequence[Goal], drop_to: float = 0.0) -> None:
         """Watch for these goals from now on, and for a fall of the load to a share of its peak."""
         self._goals, self._drop_to, self._peak = list(goals), drop_to, 0.0
-        self._before = self._excess(state)
+        self._accepted = self._read(state)
 
-    def _read(self, state: Array) -> tuple[Array, Array]:
-        """The capacities, and a row for each of `KINDS` of numbers that reach 1 at the event."""
+    def _read(self, state: Array) -> Reading:
         plasticity = self._plasticity
         deformation = state[plasticity.deformations]
         capacity = plasticity.capacities.at(plasticity.axial_forces(state), deformation < 0)
@@ -88,7 +95,7 @@ class Watch:
             ratios[3] = np.abs(plasticity.critical["shear"]) / self._shear_strength(state, capacity)
         ratios[4] = 2 * capacity[:, OVERLOADED]
         ratios[5] = plasticity.forming_ratios(state, capacity)
-        return capacity, ratios * plasticity.is_watched
+        return Reading(state, capacity, ratios)
 
     def _chord_rotations(self, capacity: Array, plastic: Array) -> Array:
         moment = self._plasticity.critical["moment"]
@@ -104,15 +111,15 @@ class Watch:
         strengths: Array = (shares * capacity[:, SHEAR:]).sum(axis=1)
         return np.maximum(strengths, 1e-9)
 
-    def _excess(self, state: Array) -> Array:
+    def _excess(self, reading: Reading) -> Array:
         """Of the events at critical sections, then of the drop, then of each goal."""
-        self._capacity, self._ratios = self._read(state)
-        peak = self._peak if self._drop_to else 0.0
+        state, peak = reading.state, self._peak if self._drop_to else 0.0
         others = [(self._drop_to - state[LOAD_FACTOR] / peak) / TOLERANCE if peak else -np.inf]
         for goal in self._goals:
             short = (goal.value - state[goal.entry]) / goal.scale if goal else np.inf
             others.append(AIM - short / GOAL_TOLERANCE)
-        at_sections = np.where(self._is_pending, (self._ratios - 1) / self._tolerances, -np.inf)
+        counts = self._is_pending & self._plasticity.is_watched
+        at_sections = np.where(counts, (reading.ratios - 1) / self._tolerances, -np.inf)
         return np.concatenate((at_sections.ravel(), others))
 
     def share_before_event(self, state: Array) -> tuple[float, int | None]:
@@ -120,11 +127,12 @@ class Watch:
 
         Also returns the entry of the state that leads to that event most directly, if there is one.
         """
-        self._latest = self._excess(state)
+        self._trial = self._read(state)
+        self._latest = self._excess(self._trial)
         passed = np.flatnonzero(self._latest > 1)
         if not len(passed):
             return 1.0, None
-        before = np.clip(self._before[passed], -1 / GOAL_TOLERANCE**2, 0.0)
+        before = np.clip(self._excess(self._accepted)[passed], -1 / GOAL_TOLERANCE**2, 0.0)
         shares = (AIM - before) / (self._latest[passed] - before)
         kind, number = self._occurrence(int(passed[shares.argmin()]))
         goal = self._goals[number] if kind == GOAL else None
@@ -135,7 +143,7 @@ class Watch:
     def share_before_goal(self, state: Array) -> float:
         """The share of the step to a state that passes no goal."""
         goals = slice(self._is_pending.size + 1, None)
-        before, after = self._before[goals], self._excess(state)[goals]
+        before, after = (self._excess(each)[goals] for each in (self._accepted, self._read(state)))
         passed = after > 1
         return float(((AIM - before[passed]) / (after[passed] - before[passed])).min(initial=1.0))
 
@@ -146,7 +154,7 @@ class Watch:
         index -= self._is_pending.size
         return Occurrence(GOAL, index - 1) if index else Occurrence(FORCE_DROP, 0)
 
-    def accept(self, state: Array) -> list[Occurrence]:
+    def accept(self) -> list[Occurrence]:
         """Go on from the state that was last measured, and return the events that it has reached."""
         indices = np.flatnonzero(self._latest >= 0)
         reached = [
@@ -160,16 +168,16 @@ class Watch:
                 self._is_pending[KINDS.index(kind), number] = False
             if kind == YIELD:
                 self._tolerances[0] = self._plasticity.yield_tolerance
-        self._peak = max(self._peak, state[LOAD_FACTOR])
-        self._before = self._excess(state)
+        self._accepted, self._peak = self._trial, max(self._peak, self._trial.state[LOAD_FACTOR])
         return reached
 
-    def ends(self, state: Array) -> Ends:
+    def ends(self) -> Ends:
         """The critical sections in the state that was last accepted."""
-        critical = self._plasticity.critical
+        critical, (state, capacity, ratios) = self._plasticity.critical, self._accepted
         position, axial, shear, moment = (
             critical[key].copy() for key in ("position", "axial", "shear", "moment")
         )
-        plastic = self._plasticity.plastic_rotations(state, self._capacity)
-        chord = self._chord_rotations(self._capacity, plastic)
-        return Ends(position, axial, shear, moment, chord, plastic, self._ratios[2:4].max(axis=0))
+        plastic = self._plasticity.plastic_rotations(state, capacity)
+        chord = self._chord_rotations(capacity, plastic)
+        utilisation = ratios[2:4].max(axis=0) * self._plasticity.is_watched
+        return Ends(position, axial, shear, moment, chord, plastic, utilisation)

@@ -190,9 +190,7 @@ class Loading:
         # The basic forces and the stations' strains can be done without, and a long run has many states.
         kept = np.concatenate((state[: len(self._plasticity.mesh.held)], state[DELTA:]))
         along = stations["moment"], self._plasticity.curvatures(state)
-        self._snapshots.append(
-            Snapshot(kept, self._watch.ends(state), *np.array(along, np.float32))
-        )
+        self._snapshots.append(Snapshot(kept, self._watch.ends(), *np.array(along, np.float32)))
 
     def _note(self, occurrence: Occurrence) -> None:
         plasticity, state, (name, number) = self._plasticity, self._equations.state, occurrence

@@ -311,6 +311,6 @@ class Follower:
         self._equations.accept(found.state)
         self._plasticity.accept(found.state)
         self._tangent, self._extent = tangent, np.maximum(self._extent, np.abs(found.state[DELTA:]))
-        reached = self._watch.accept(found.state)
+        reached = self._watch.accept()
         self._near_misses *= not reached
         return reached
