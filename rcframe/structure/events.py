@@ -22,8 +22,8 @@ from rcframe.structure.plasticity import Plasticity
 
 YIELD, PEAK, LIMIT, SHEAR_FAILURE, FORMING = "yield", "peak", "limit", "shear", "forming"
 KINDS = (YIELD, PEAK, LIMIT, SHEAR_FAILURE, AXIAL_CAPACITY, FORMING)
-"""What can happen at a critical section, each of them once. A step ends where a hinge length starts
-to count, which is `FORMING`, but the user is not told of that."""
+"""What can happen at a critical section, each of them once. A step ends at `FORMING`, from which
+the section acts as a hinge, but the user is not told of that."""
 FORCE_DROP, GOAL = "force_drop", "goal"
 TOLERANCE, GOAL_TOLERANCE = 1e-5, 1e-8
 AIM = 0.3
@@ -95,7 +95,7 @@ class Watch:
             ratios[3] = np.abs(plasticity.critical["shear"]) / self._shear_strength(state, capacity)
         ratios[4] = 2 * capacity[:, OVERLOADED]
         ratios[5] = plasticity.forming_ratios(state, capacity)
-        return Reading(state, capacity, ratios)
+        return Reading(state, capacity, np.minimum(ratios, plasticity.insideness()))
 
     def _chord_rotations(self, capacity: Array, plastic: Array) -> Array:
         moment = self._plasticity.critical["moment"]
@@ -118,8 +118,7 @@ class Watch:
         for goal in self._goals:
             short = (goal.value - state[goal.entry]) / goal.scale if goal else np.inf
             others.append(AIM - short / GOAL_TOLERANCE)
-        counts = self._is_pending & self._plasticity.is_watched
-        at_sections = np.where(counts, (reading.ratios - 1) / self._tolerances, -np.inf)
+        at_sections = np.where(self._is_pending, (reading.ratios - 1) / self._tolerances, -np.inf)
         return np.concatenate((at_sections.ravel(), others))
 
     def share_before_event(self, state: Array) -> tuple[float, int | None]:

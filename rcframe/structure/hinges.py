@@ -170,6 +170,9 @@ class Hinges(Plasticity):
         ratios: Array = np.abs(state[self.deformations]) / capacity[:, YIELDING]
         return ratios * (capacity[:, YIELDS] > 0.5)
 
+    def forming_ratios(self, state: Array, capacity: Array) -> Array:
+        return self.yield_ratios(state, capacity)
+
     def plastic_rotations(self, state: Array, capacity: Array) -> Array:
         plastic: Array = state[self.deformations] - self.critical["moment"] / self._stiffness
         return np.where(np.abs(plastic) > 1e-4 * self.critical["scale"], plastic, 0.0)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -41,9 +41,9 @@ class JudgedSections(Sections):
         self._passed: list[list[Array]] = []
         self._was_watched = self.is_watched.copy()
 
-    def accept(self, state: Array) -> None:
+    def accept(self, state: Array, formed: Sequence[int] = ()) -> None:
         """Also keep the state of each critical section, from that under the held loads on."""
-        super().accept(state)
+        super().accept(state, formed)
         self._was_watched |= self.is_watched
         groups = []
         for (member, own), path in zip(self._judged, self._paths, strict=True):

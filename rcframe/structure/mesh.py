@@ -252,7 +252,7 @@ class Mesh:
         table["element"] = np.array([each.element for each in self.segments])[segments]
         table["twin"], table["index"] = np.arange(count), first + np.arange(count)
         table["strain_index"] = first + count + np.arange(count)
-        table["position"] = table["first"] = table["last"] = positions
+        table["position"] = table["summit"] = table["first"] = table["last"] = positions
         table["raised"] = np.array([each.held for each in self.segments])[segments]
         stiffnesses = [axial_stiffness(each.member) for each in self.segments]
         table["axial_stiffness"] = np.array(stiffnesses)[segments]

@@ -15,7 +15,7 @@ import numpy as np
 
 from rcframe.frozen import Array
 from rcframe.structure.equations import Equations, Solution
-from rcframe.structure.events import Occurrence, Watch
+from rcframe.structure.events import FORMING, Occurrence, Watch
 from rcframe.structure.kernel.elements import YIELDED
 from rcframe.structure.kernel.records import DELTA, LOAD_FACTOR, Records
 from rcframe.structure.plasticity import Plasticity
@@ -198,7 +198,7 @@ class Follower:
         first = self._aim()
         retries = self._retries(first.size, _stiffness(stations))
         trial: Trial | None = first
-        collapsed = -1
+        collapsed, overshoots = -1, 0
         for _ in range(MAX_ATTEMPTS):
             if trial is None:
                 break
@@ -211,7 +211,8 @@ class Follower:
             self._plasticity.capacities.follow(self._plasticity.axial_forces(found.state))
             trial = trial._replace(move=found.state - state)
             tangent = self._onward(found.rates, trial)
-            trial = self._shortened(trial, found.state, tangent)
+            trial = self._shortened(trial, found.state, tangent, overshoots)
+            overshoots += 1
             if trial is None:
                 return self._accept(found, tangent)
         raise Stuck(collapsed)
@@ -230,11 +231,15 @@ class Follower:
             entry = self._controls()[0]
         return Trial(share * self._size, share * self._size * self._tangent, entry)
 
-    def _shortened(self, solved: Trial, state: Array, tangent: Array) -> Trial | None:
+    def _shortened(
+        self, solved: Trial, state: Array, tangent: Array, overshoots: int
+    ) -> Trial | None:
         """A shorter step if this one jumps, bows or passes an event. If not, sets the next one's size."""
         size, move, control = solved
-        # Past an event its measure may race ahead, so the straight line to it can fall far short.
-        share = max(self._watch.share_before_event(state)[0], 0.3)
+        # Past an event its measure may race ahead or level off, so the straight line to it is a poor
+        # guide: a cut is never too deep, and is deeper for each that was not enough.
+        cut = 1 - self._watch.share_before_event(state)[0]
+        share = max(1 - cut * 2.0 ** max(overshoots - 2, 0), 0.3)
         reach = self._size_of(move)
         if reach > max(3 * size, 0.01) and size > SHORTEST and not self._is_imposed:
             busiest = self._busiest(move)
@@ -309,8 +314,9 @@ class Follower:
 
     def _accept(self, found: Solution, tangent: Array) -> list[Occurrence]:
         self._equations.accept(found.state)
-        self._plasticity.accept(found.state)
         self._tangent, self._extent = tangent, np.maximum(self._extent, np.abs(found.state[DELTA:]))
         reached = self._watch.accept()
+        formed = [number for kind, number in reached if kind == FORMING]
+        self._plasticity.accept(found.state, formed)
         self._near_misses *= not reached
         return reached

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -24,7 +26,7 @@ class Plasticity:
         critical: The part of `stations` that stands for the critical sections.
         deformations: Where their deformations are in a state.
         is_watched: Whether each of them counts. One inside a span does not while the greatest moment
-            is at an end of the span.
+            is at an end of the span, unless it has become a hinge.
         is_held: Whether the held loads are all on.
     """
 
@@ -46,7 +48,7 @@ class Plasticity:
         self.critical, self.deformations = stations[:count], slice(first, first + count)
         self.in_spans = np.flatnonzero([not critical.inward for critical in mesh.criticals])
         self.is_watched = np.array([bool(critical.inward) for critical in mesh.criticals])
-        self.is_held, self._has_hinge = False, np.ones(count, bool)
+        self.is_held, self._has_hinge = False, np.zeros(count, bool)
         self.warnings: list[str] = []
         self._placed_at = self.critical["position"][self.in_spans]
         self._paths: list[Array] = []
@@ -68,8 +70,22 @@ class Plasticity:
         raise NotImplementedError
 
     def forming_ratios(self, state: Array, capacity: Array) -> Array:
-        """For each critical section, a number that reaches 1 as its hinge length starts to count."""
-        return np.zeros(len(capacity))
+        """For each critical section, a number that reaches 1 as its hinge forms."""
+        raise NotImplementedError
+
+    def insideness(self) -> Array:
+        """For each critical section, a number that is 1 or more while anything can happen to it.
+
+        Nothing can inside a span that has no hinge, while an end stands for its greatest moment.
+        """
+        ratios = np.full(len(self.critical), np.inf)
+        summit, first, last = (
+            self.critical[key][self.in_spans] for key in ("summit", "first", "last")
+        )
+        depth = np.minimum(summit - first, last - summit) / (last - first)
+        ratios[self.in_spans] = np.maximum(1 + 10 * depth, 0.0)
+        ratios[self._has_hinge] = np.inf
+        return ratios
 
     def plastic_rotations(self, state: Array, capacity: Array) -> Array:
         """Of each critical section, in rad. For one inside a span, it is that of each side."""
@@ -91,25 +107,29 @@ class Plasticity:
             axial if self.is_held else axial + (1 - state[LOAD_FACTOR]) * self.capacities.held_axial
         )
 
-    def accept(self, state: Array) -> None:
-        """Keep what the laws remember of the last trial, and let the hinges in spans move on."""
+    def accept(self, state: Array, formed: Sequence[int] = ()) -> None:
+        """Keep what the laws remember of the last trial, and note the hinges that have `formed`."""
         for path in self._paths:
             path[: len(path) // 2] = path[len(path) // 2 :]
         self._find_twins(state[self.deformations])
-        if not len(self.in_spans):
-            return
-        spans = self.critical[self.in_spans]
-        position, reach = spans["position"], spans["furthest"] / spans["scale"]
-        is_inside = (spans["first"] < position) & (position < spans["last"])
-        was_watched = self.is_watched[self.in_spans]
-        is_watched = is_inside | (was_watched & (reach > 0.95))
-        has_moved = np.abs(position - self._placed_at) > 1e-3 * (spans["last"] - spans["first"])
-        if (
-            (is_watched != was_watched)
-            | (is_watched & has_moved & (reach > 0.5) & self._has_hinge[self.in_spans])
-        ).any():
-            self.is_watched[self.in_spans], self._placed_at = is_watched, position
+        self._has_hinge[list(formed)] = True
+        if self._follow_spans() or formed:
+            self._placed_at = self.critical["position"][self.in_spans]
             self.place()
+
+    def _follow_spans(self) -> bool:
+        """Watch the sections inside spans that count, and say if those or their hinges have moved."""
+        if not len(self.in_spans):
+            return False
+        position, first, last = (
+            self.critical[key][self.in_spans] for key in ("position", "first", "last")
+        )
+        was_watched, has_hinge = self.is_watched[self.in_spans], self._has_hinge[self.in_spans]
+        is_watched = self.is_watched[self.in_spans] = has_hinge | (
+            (first < position) & (position < last)
+        )
+        has_moved = np.abs(position - self._placed_at) > 1e-3 * (last - first)
+        return bool(((is_watched != was_watched) | (has_hinge & has_moved)).any())
 
     def _find_twins(self, deformations: Array) -> None:
         order = np.argsort(deformations, kind="stable")

@@ -152,7 +152,6 @@ class Sections(Plasticity):
         self.stations["secants"] = (moments / curvatures)[firsts]
         self.stations["scale"] = curvatures.min(axis=1)[firsts]
         self.stations["elastic_slope"] = self.stations["secants"].min(axis=1)
-        self._has_hinge = np.zeros(len(self.critical), bool)
         self._pack(analysis, refine)
         self._respond = respond_as_sections()
         self.place()
@@ -188,7 +187,7 @@ class Sections(Plasticity):
     def place(self) -> None:
         critical, others = self.critical, self.stations[len(self.critical) :]
         shortest = NO_HINGE * (self._bounds[:, 1] - self._bounds[:, 0])
-        has_formed, position = self._has_hinge & self.is_watched, critical["position"]
+        has_formed, position = self._has_hinge, critical["position"]
         hinge = np.where(has_formed, self._hinges, np.minimum(shortest, self._hinges))
         low, high = position - hinge * (self._inward <= 0), position + hinge * (self._inward >= 0)
         low[self.in_spans] = np.maximum(low, self._bounds[:, 0])[self.in_spans]
@@ -200,10 +199,8 @@ class Sections(Plasticity):
         critical["weights"] = weights + self.mesh.influence(critical, position) * np.c_[self._slips]
 
         # While an end stands for a span's greatest moment, the span's own section must not turn freely.
-        stiff = YIELDED * critical["secants"].max(axis=1)
-        critical["least_slope"] = np.where(
-            self.is_watched, critical["least_slope"].clip(max=0.0), stiff
-        )
+        least = np.where(self.is_watched, STEEPEST_SOFTENING * has_formed, YIELDED)
+        critical["least_slope"] = least * critical["secants"].max(axis=1)
 
         point, hinge_of = self._pairs
         start, end = self._cells[point].T
@@ -229,18 +226,6 @@ class Sections(Plasticity):
             if overloaded >= 0:
                 return overloaded
         return -1
-
-    def accept(self, state: Array) -> None:
-        super().accept(state)
-        if not self._softens.any():
-            return
-        capacity = self.capacities.at(self.axial_forces(state), state[self.deformations] < 0)
-        has_reached = self.is_watched & (self.forming_ratios(state, capacity) >= 1)
-        slopes = STEEPEST_SOFTENING * self.critical["secants"].max(axis=1)
-        self.critical["least_slope"][has_reached] = slopes[has_reached]
-        if (has_reached & ~self._has_hinge).any():
-            self._has_hinge |= has_reached
-            self.place()
 
     def forming_ratios(self, state: Array, capacity: Array) -> Array:
         over = np.maximum(1 / capacity[:, YIELDING], capacity[:, OVER_PEAK : OVER_LIMIT + 1].max(1))

@@ -30,7 +30,7 @@ def test_a_random_structure_ends_at_a_named_event_in_equilibrium(draw, seed):
 
 @pytest.mark.parametrize(
     ("draw", "seed"),
-    seeds(drawn, 3, 12, 30, 58, 96, 102, 148, 276) + seeds(specimen, 123, 284, 292),
+    seeds(drawn, 3, 12, 30, 58, 96, 102, 148, 276, 79, 298) + seeds(specimen, 123, 284, 292),
 )
 def test_refining_moves_no_force_by_half_a_percent(draw, seed):
     structure, model = draw(seed)
@@ -43,8 +43,8 @@ def test_refining_moves_no_force_by_half_a_percent(draw, seed):
     )
 
 
-@pytest.mark.parametrize("seed", [67, 605, 753, 971])
-def test_like_hinges_soften_together_whatever_the_steps(seed):
+@pytest.mark.parametrize("seed", [67, 297, 605, 753, 971])
+def test_hinges_side_by_side_share_their_rotation_whatever_the_steps(seed):
     structure, model = drawn(seed)
     ends = [attrs.evolve(model, refine=each).run(structure)["delta_u"] for each in (1, 1.5, 2, 3)]
     assert ends == pytest.approx([ends[-1]] * 4, rel=0.02)

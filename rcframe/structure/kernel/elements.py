@@ -43,7 +43,8 @@ def apply_forces(elements: Records, stations: Records, state: Array) -> None:
         bending = element.cosine * (station.held[2] + factor * station.raised[2])
         if station.first < station.last and bending != 0.0:
             first_shear = shear + element.cosine * (station.held[1] + factor * station.raised[1])
-            station.position = min(max(-0.5 * first_shear / bending, station.first), station.last)
+            station.summit = -0.5 * first_shear / bending
+            station.position = min(max(station.summit, station.first), station.last)
         held = _load_forces(element, station, station.held)
         raised = _load_forces(element, station, station.raised)
         station.axial = axial + held[0] + factor * raised[0]

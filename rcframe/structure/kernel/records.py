@@ -45,6 +45,7 @@ STATION = np.dtype(
         ("position", "f8"),  # from the element's start
         ("first", "f8"),  # it follows the greatest moment from here to `last`, if they differ
         ("last", "f8"),
+        ("summit", "f8"),  # where that moment would be, if the segment had no ends
         # The moment of the element's loads on a simple span, as a + b·x + c·x²: of those that are
         # held, and of those that the load factor multiplies.
         ("held", "f8", 3),
