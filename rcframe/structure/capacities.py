@@ -28,6 +28,9 @@ SENSES = ("sagging", "hogging")
 SPACING = 0.02
 """Between the axial forces at which a member is run, as a share of Ag·fc."""
 CLOSEST = 1 / 32
+FORCE_BOW, DEFORMATION_BOW = 0.003, 0.02
+"""The spacing is halved while an answer is off the line between its neighbours by more than this share.
+What is then left is about a quarter of that."""
 FURTHEST = 150
 """The most spacings from the first that are ever run; no member carries so much."""
 OVERLOADS = ("axial_load_exceeded", "no_moment_capacity")
@@ -64,12 +67,24 @@ class Capacity(NamedTuple):
     """Whether it is the answer for another axial force, as the model had none for this one."""
     is_overloaded: bool = False
 
-    def differs(self, other: Capacity) -> bool:
-        """Whether the two are too unlike to interpolate between."""
-        secants = self.moment / self.yielding, other.moment / other.yielding
-        limits = self.limit, other.limit
-        is_alike = max(secants) < 1.15 * min(secants) and max(limits) < 1.3 * min(limits)
-        return not is_alike or self.stands_in != other.stands_in
+    def lies_between(self, low: Capacity, high: Capacity) -> bool:
+        """Whether it is near enough to the mean of two others to interpolate among the three."""
+        if (
+            len({(each.stands_in, each.failure, len(each.backbone)) for each in (low, self, high)})
+            > 1
+        ):
+            return False
+        ductilities = self.shear[:, 0]
+        forces, deformations = zip(
+            *(each._sizes(ductilities) for each in (low, self, high)), strict=True
+        )
+        return _bow(*forces) < FORCE_BOW and _bow(*deformations) < DEFORMATION_BOW
+
+    def _sizes(self, ductilities: Array) -> tuple[list[float], list[float]]:
+        """Its forces, and its deformations."""
+        rotations, moments = self.backbone.T.tolist()
+        shears = np.interp(ductilities, *self.shear.T).tolist() if len(self.shear) else []
+        return [self.moment, *moments, *shears], [self.yielding, self.limit, *rotations]
 
     def with_stiffness(self, stiffness: float) -> Capacity:
         """The same plastic rotations, on a spring of another elastic stiffness."""
@@ -87,6 +102,14 @@ class Capacity(NamedTuple):
         )
         backbone = np.column_stack((moved, moments))
         return self._replace(yielding=moved[0], peak=peak, limit=limit, backbone=backbone)
+
+
+def _bow(low: list[float], middle: list[float], high: list[float]) -> float:
+    """The most by which a number is off the mean of its neighbours, as a share of it or of the first."""
+    return max(
+        abs((below + above) / 2 - own) / max(own, middle[0])
+        for below, own, above in zip(low, middle, high, strict=False)
+    )
 
 
 Reader = Callable[[Member], Capacity]
@@ -177,15 +200,19 @@ class Table:
         return float(np.mean([each.moment / each.chord_rotation for each in self.at(node)]))
 
     def nodes_round(self, axial: float) -> tuple[float, float]:
-        """The two nodes to interpolate between, which are closer where the answers differ much.
+        """The two nodes to interpolate between, which are closer where the answers bend more.
 
         A formula may have a step, and a section may change the way in which it fails.
         """
         steps = (axial - self.origin) / self.spacing
         steps = min(max(steps, -FURTHEST), FURTHEST) if math.isfinite(steps) else 0.0
-        low, high = float(math.floor(steps + 1e-6)), float(math.ceil(steps - 1e-6))
-        while high - low > CLOSEST and any(map(Capacity.differs, self.at(low), self.at(high))):
+        if abs(steps - round(steps)) <= 1e-6:
+            return float(round(steps)), float(round(steps))
+        low = 2.0 * math.floor(steps / 2)
+        high, is_straight = low + 2, False
+        while high - low > CLOSEST and not is_straight:
             middle = (low + high) / 2
+            is_straight = all(map(Capacity.lies_between, *map(self.at, (middle, low, high))))
             low, high = (low, middle) if steps < middle else (middle, high)
         return low, high
 
