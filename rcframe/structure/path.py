@@ -296,7 +296,8 @@ class Follower:
     def _roughness(self, move: Array, tangent: Array) -> float:
         """How far the curve bows from the chord of a step, over what is allowed.
 
-        It is exact for a single corner, and so is 0 for one at either end.
+        The first term is exact for a single corner, and so is 0 for one at either end. The second
+        allows for a curve that bends both ways, which can look like a corner at the start.
         """
         extent = np.maximum(self._extent, np.abs(self._equations.state[DELTA:] + move[DELTA:]))
         chord, before, after = (
@@ -305,7 +306,7 @@ class Follower:
         if not chord:
             return 0.0
         first, second = (abs(np.angle(each / chord)) for each in (before, after))
-        bow = abs(chord) * first * second / (first + second + 1e-12)
+        bow = abs(chord) * (first * second / (first + second + 1e-12) + 0.02 * first)
         is_peak = (
             before.imag > 0 > after.imag
             and abs(self._equations.state[LOAD_FACTOR]) > 0.97 * extent[1]
