@@ -110,7 +110,7 @@ class Plasticity:
     def accept(self, state: Array, formed: Sequence[int] = ()) -> None:
         """Keep what the laws remember of the last trial, and note the hinges that have `formed`."""
         for path in self._paths:
-            path[: len(path) // 2] = path[len(path) // 2 :]
+            path[: len(path) // 2] = path[len(path) // 2 : -1]
         self._find_twins(state[self.deformations])
         self._has_hinge[list(formed)] = True
         if self._follow_spans() or formed:
@@ -139,8 +139,8 @@ class Plasticity:
         self.critical["twin"][order] = order[is_first][is_first.cumsum() - 1]
 
     def _new_path(self, virgin_state: Array, count: int) -> Array:
-        """Rows for the accepted and then the trial states of some stations."""
-        self._paths.append(np.tile(virgin_state, (2 * count, 1)))
+        """Rows for the accepted and then the trial states of some stations, and one to spare."""
+        self._paths.append(np.tile(virgin_state, (2 * count + 1, 1)))
         return self._paths[-1]
 
     def _yield_points(self) -> tuple[Array, Array]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from rcframe.errors import InputError, NoAnswerError
 from rcframe.frozen import Array
 from rcframe.kernel import layout as at
 from rcframe.member.member import Member
+from rcframe.section.section import Section
 from rcframe.structure.capacities import (
     OVER_LIMIT,
     OVER_PEAK,
@@ -23,8 +24,10 @@ from rcframe.structure.capacities import (
     Capacity,
     loaded,
 )
-from rcframe.structure.kernel.compiled import respond_as_sections
+from rcframe.structure.kernel.compiled import section_kernel
+from rcframe.structure.kernel.cracking import CRACKED
 from rcframe.structure.kernel.elements import YIELDED
+from rcframe.structure.kernel.records import BEHIND, DIP, UNKNOWN
 from rcframe.structure.mesh import Mesh, gauss_points
 from rcframe.structure.plasticity import NAME_SHEAR, Plasticity
 
@@ -34,6 +37,8 @@ LEAST_FALL = 2e-3
 """A moment that falls by less than this share has not reached a peak."""
 NO_HINGE, FIRST_PANEL = 5e-5, 5e-4
 """As shares of an element: the length of a critical section without a hinge, and of the panel by it."""
+FIRST_TO_CRACK = 0.005
+"""Likewise, the length of the panel by a hinge, where the concrete cracks."""
 GROWTH, WIDEST = 1.2, 0.1
 """A panel of two Gauss points is as long as its distance from a critical section times `GROWTH`,
 since yield spreads from there; but it is at most `WIDEST` of its element."""
@@ -42,8 +47,6 @@ STEEPEST_SOFTENING = -3.0
 FORMS = 0.95
 """The share of the curvature at yield, or at the peak if that is less, from which a critical section
 acts over its hinge length, and may soften. An earlier dip is cracking, which spreads."""
-CRACKED = 0.7
-"""The share of the curvature at yield from which a fall of the moment is a peak, and not cracking."""
 ROUGH_BALANCE = Steps(0.0, 0.0, 0.0, 0.0, 3e-3)
 """A section need only come near its axial force, as Newton's method corrects what is left."""
 
@@ -100,6 +103,10 @@ def read_section(analysis: Analysis, member: Member, *, softens: bool) -> Capaci
     return capacity
 
 
+def _carries_tension(section: Section) -> bool:
+    return any(part.material.carries_tension or part.material.crack for part in section.concretes)
+
+
 def _first_peak(curvatures: Array, moments: Array, start: float) -> float:
     """The first curvature from `start` on after which the moment falls, or infinity if there is none."""
     first = int(np.searchsorted(curvatures, start))
@@ -134,7 +141,11 @@ class Sections(Plasticity):
         )
         segments = [critical.segment for critical in mesh.criticals]
         positions, cells = [np.array([critical.position for critical in mesh.criticals])], []
-        for number, edges in enumerate(_panels(mesh, self._hinges, refine)):
+        cracks = any(
+            _carries_tension(analysis.section(loaded(table.segment, table.origin)))
+            for table in dict.fromkeys(capacities.tables)
+        )
+        for number, edges in enumerate(_panels(mesh, self._hinges, refine, cracks=cracks)):
             points, own_cells = gauss_points(edges)
             segments += [number] * len(points)
             positions.append(points)
@@ -152,8 +163,12 @@ class Sections(Plasticity):
         self.stations["secants"] = (moments / curvatures)[firsts]
         self.stations["scale"] = curvatures.min(axis=1)[firsts]
         self.stations["elastic_slope"] = self.stations["secants"].min(axis=1)
+        others = self.stations[len(self.critical) :]
+        others["cell"] = self._cells - others["position"][:, None]
+        self._dips = np.zeros(2 * len(self.stations), DIP)
+        self._dips["sense"], self._dips["stage"] = np.tile((1, -1), len(self.stations)), BEHIND
         self._pack(analysis, refine)
-        self._respond = respond_as_sections()
+        self._respond, self._accept_cracks = section_kernel()
         self.place()
 
     def _pack(self, analysis: Analysis, refine: float) -> None:
@@ -161,10 +176,9 @@ class Sections(Plasticity):
         bars: dict[int, list[tuple[float, ...]]] = {}
         for member, own in self._groups(len(self.stations)):
             section = analysis.section(member)
-            if any(
-                part.material.carries_tension or part.material.crack for part in section.concretes
-            ):
+            if _carries_tension(section):
                 self.first_step = 0.02  # or it could pass over the uncracked state unseen
+                self._dips["stage"][np.r_[2 * own, 2 * own + 1]] = UNKNOWN
             name = self.mesh.segments[self.segments[own[0]]].name
             self.warnings += [f"'{name}': {text}" for text in section.warnings]
             fibres = section.fibres(refine)
@@ -211,8 +225,7 @@ class Sections(Plasticity):
         influence = self.mesh.influence(others, others["position"])
         others["length"], others["weights"] = width - covered, influence * np.c_[width - covered]
         others["elastic_weights"] = influence * np.c_[covered]
-        # A section whose inelastic curvature does not count is kept from running away with it.
-        others["least_slope"] = (covered == width) * YIELDED * others["secants"].max(axis=1)
+        others["is_elastic"] = covered == width
 
         distance = np.abs(others["position"][point] - position[hinge_of])
         is_own = np.take(self.segments, point + len(critical)) == np.take(self.segments, hinge_of)
@@ -222,10 +235,16 @@ class Sections(Plasticity):
 
     def respond(self, state: Array) -> int:
         for fibres, settings, path, own in self._sections:
-            overloaded: int = self._respond(fibres.parts, settings, path, self.stations, own, state)
+            overloaded: int = self._respond(
+                fibres.parts, settings, path, self.stations, self._dips, own, state
+            )
             if overloaded >= 0:
                 return overloaded
         return -1
+
+    def accept(self, state: Array, formed: Sequence[int] = ()) -> None:
+        self._accept_cracks(self.stations, self._dips)
+        super().accept(state, formed)
 
     def forming_ratios(self, state: Array, capacity: Array) -> Array:
         over = np.maximum(1 / capacity[:, YIELDING], capacity[:, OVER_PEAK : OVER_LIMIT + 1].max(1))
@@ -309,10 +328,14 @@ def _hinge_lengths(
     return hinges, slips, softening > 0, warnings
 
 
-def _panels(mesh: Mesh, hinges: Array, refine: float) -> list[list[float]]:
-    """The edges of the panels of each segment."""
+def _panels(mesh: Mesh, hinges: Array, refine: float, *, cracks: bool) -> list[list[float]]:
+    """The edges of the panels of each segment. They are closer if the concrete `cracks`."""
     lengths = mesh.elements["length"]
-    widest = WIDEST * lengths / refine
+    widest, growth = WIDEST * lengths / refine, GROWTH / refine
+    if cracks:
+        widest, growth = widest / 3, growth / 2
+    else:  # under a held load, the stiffness steps from sagging's to hogging's where it matters
+        widest[list({each.element for each in mesh.segments if each.held[2]})] /= 2
     # The control needs an edge. Its mirror images get one too, so that a symmetric beam stays so.
     control = [(x, lengths[n]) for n in range(len(lengths)) for x in mesh.control_point(n)]
     wanted = [
@@ -324,8 +347,10 @@ def _panels(mesh: Mesh, hinges: Array, refine: float) -> list[list[float]]:
         if not (critical.inward and hinge):
             continue
         wanted[segment.element].append(critical.position + critical.inward * hinge)
-        while distance * GROWTH / refine < widest[segment.element]:
-            distance *= 1 + GROWTH / refine
+        if cracks:  # which starts before the hinge forms, and so within its length
+            distance = min(hinge, FIRST_TO_CRACK * lengths[segment.element] / refine)
+        while distance * growth < widest[segment.element]:
+            distance *= 1 + growth
             if distance < (segment.end - segment.start) / 2:
                 wanted[segment.element].append(critical.position + critical.inward * distance)
     panels = []

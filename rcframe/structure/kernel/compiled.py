@@ -9,10 +9,11 @@ import numba
 
 from rcframe.kernel.compiled import MATRIX, VECTOR, Compiled, Entry, build
 from rcframe.kernel.layout import Parts, Settings
-from rcframe.structure.kernel import elements, hinges, sections
-from rcframe.structure.kernel.records import ELEMENT, STATION
+from rcframe.structure.kernel import cracking, elements, hinges, sections
+from rcframe.structure.kernel.records import DIP, ELEMENT, STATION
 
 ELEMENTS, STATIONS = numba.from_dtype(ELEMENT)[::1], numba.from_dtype(STATION)[::1]
+DIPS = numba.from_dtype(DIP)[::1]
 INDICES, BACKBONES = numba.int64[::1], numba.float64[:, :, ::1]
 
 
@@ -44,10 +45,13 @@ def element_kernel() -> ElementKernel:
 
 
 @functools.cache
-def respond_as_sections() -> Compiled:
-    """`sections.respond`, compiled."""
-    arguments = (Parts, Settings, MATRIX, STATIONS, INDICES, VECTOR)
-    return build([(arguments, sections.respond)], "the kernel for distributed plasticity", 15)[0]
+def section_kernel() -> list[Compiled]:
+    """`sections.respond` and `cracking.accept`, compiled."""
+    entries: list[Entry] = [
+        ((Parts, Settings, MATRIX, STATIONS, DIPS, INDICES, VECTOR), sections.respond),
+        ((STATIONS, DIPS), cracking.accept),
+    ]
+    return build(entries, "the kernel for distributed plasticity", 20)
 
 
 @functools.cache

@@ -25,9 +25,8 @@ sides of a point load, or the hinges of a symmetric beam."""
 
 
 @jitable
-def _load_forces(element: np.void, station: np.void, load: Array) -> tuple[float, float, float]:
-    """The axial force, moment and shear that the element's own loads give a station."""
-    x = station["position"]
+def _load_forces(element: np.void, x: float, load: Array) -> tuple[float, float, float]:
+    """The axial force, moment and shear that the element's own loads give at a position."""
     moment, shear = load[0] + x * (load[1] + x * load[2]), load[1] + 2.0 * x * load[2]
     return element["sine"] * shear, element["cosine"] * moment, element["cosine"] * shear
 
@@ -45,20 +44,34 @@ def apply_forces(elements: Records, stations: Records, state: Array) -> None:
             first_shear = shear + element.cosine * (station.held[1] + factor * station.raised[1])
             station.summit = -0.5 * first_shear / bending
             station.position = min(max(station.summit, station.first), station.last)
-        held = _load_forces(element, station, station.held)
-        raised = _load_forces(element, station, station.raised)
+        held = _load_forces(element, station.position, station.held)
+        raised = _load_forces(element, station.position, station.raised)
         station.axial = axial + held[0] + factor * raised[0]
         station.moment = start + shear * station.position + held[1] + factor * raised[1]
         station.shear = shear + held[2] + factor * raised[2]
 
 
+@jitable
+def _tie_twins(stations: Records, state: Array) -> None:
+    """Twins that soften are balanced on a knife's edge, and rounding must not part them."""
+    for station in stations:
+        twin = stations[station.twin]
+        moments = abs(station.moment - twin.moment) + abs(station.resisted - twin.resisted)
+        strain = abs(station.axial - twin.axial) / station.axial_stiffness
+        if moments < ALIKE * station.secants[0] * station.scale and strain < 1e-3 * ALIKE:
+            state[station.index] = state[twin.index]
+            state[station.strain_index] = state[twin.strain_index]
+
+
 def start_step(elements: Records, stations: Records, state: Array) -> None:
     """Make ready to iterate from a guessed state."""
     for station in stations:
+        station.resisted = station.last_resisted
         station.radius, station.move = 0.5 * (station.scale + station.furthest), 0.0
         station.crest_moment, station.crest_axial = station.last_resisted, station.last_axial
-        station.crest_deformation, station.has_crest = station.last_deformation, station.was_bridged
+        station.crest_deformation, station.has_crest = station.last_deformation, station.was_falling
     apply_forces(elements, stations, state)
+    _tie_twins(stations, state)
 
 
 def respond_elastically(stations: Records, state: Array) -> None:
@@ -156,14 +169,14 @@ def condense(
         station.newton_slope = FLATTEST * secant if is_flat else station.slope
         excess = station.moment - station.resisted
         leeway = secant + 9.0 * min(abs(station.slope), secant)  # a flat curve needs more care
-        if station.length or station.least_slope <= 0.0:  # or else its law moves nothing
-            misfit = max(misfit, abs(excess) / (leeway * station.scale), abs(station.unbalanced))
+        misfit = max(misfit, abs(excess) / (leeway * station.scale), abs(station.unbalanced))
         strain, deformation = _station_change(station, 0.0, excess)
         _add_deformations(station, strain, deformation, 0.0, element.gap[0])
-        axial, moment, _ = _load_forces(element, station, station.raised)
+        x = station.position + station.front
+        axial, moment, _ = _load_forces(element, x, station.raised)
         strain, deformation = _station_change(station, axial, moment)
         _add_deformations(station, strain, deformation, moment, element.gap[1])
-        share = station.position / element.length
+        share = x / element.length
         for force, (axial, moment) in enumerate(((1.0, 0.0), (0.0, 1.0 - share), (0.0, share))):
             strain, deformation = _station_change(station, axial, moment)
             _add_deformations(station, strain, deformation, moment, element.flexibility[:, force])
@@ -243,8 +256,8 @@ def expand(
                     change[element.index + force] += element.stiffness[force, row] * deformation
         for station in stations:
             element = elements[station.element]
-            share = station.position / element.length
-            of_load = _load_forces(element, station, station.raised)
+            x = station.position + station.front
+            share, of_load = x / element.length, _load_forces(element, x, station.raised)
             axial = change[element.index] + side * of_load[0]
             moment = (1.0 - share) * change[element.index + 1] + share * change[element.index + 2]
             moment += side * of_load[1]
@@ -289,13 +302,7 @@ def correct(
         state[station.strain_index] += station.strain_rate * (move - wanted)
         station.move = move
     apply_forces(elements, stations, state)
-    for station in stations:
-        # Twins that soften are balanced on a knife's edge, and rounding must not part them.
-        twin = stations[station.twin]
-        moments = abs(station.moment - twin.moment) + abs(station.resisted - twin.resisted)
-        strain = abs(station.axial - twin.axial) / station.axial_stiffness
-        if moments < ALIKE * station.secants[0] * station.scale and strain < 1e-3 * ALIKE:
-            state[station.index] = state[twin.index]
+    _tie_twins(stations, state)
 
 
 def accept(stations: Records, state: Array) -> None:
@@ -303,7 +310,7 @@ def accept(stations: Records, state: Array) -> None:
     for station in stations:
         station.last_resisted, station.last_axial = station.resisted, station.axial
         station.last_moment = station.moment
-        station.last_lever, station.was_bridged = station.own_lever, station.is_bridged
+        station.last_lever = station.own_lever
         station.last_deformation, station.was_falling = state[station.index], station.is_falling
         station.furthest = max(station.furthest, abs(state[station.index]))
         station.elastic_slope = station.secants[int(station.moment < 0.0)]

@@ -45,6 +45,7 @@ STATION = np.dtype(
         ("position", "f8"),  # from the element's start
         ("first", "f8"),  # it follows the greatest moment from here to `last`, if they differ
         ("last", "f8"),
+        ("cell", "f8", 2),  # the edges of the length that it stands for, from `position`
         ("summit", "f8"),  # where that moment would be, if the segment had no ends
         # The moment of the element's loads on a simple span, as a + b·x + c·x²: of those that are
         # held, and of those that the load factor multiplies.
@@ -75,18 +76,18 @@ STATION = np.dtype(
         ("strain_rate", "f8"),
         ("axial_flexibility", "f8"),
         ("unbalanced", "f8"),
-        # A section's own slope and lever, and whether `least_slope` has taken their place.
-        ("own_slope", "f8"),
+        # A section's own lever, and whether `least_slope` holds it up while its own moment falls.
         ("own_lever", "f8"),
-        ("is_bridged", "?"),
         ("is_falling", "?"),
+        # Whether a front of cracking is passing along it, and where that is, from `position`.
+        ("is_cracking", "?"),
+        ("front", "f8"),
         # The last accepted state, and the greatest deformation so far.
         ("last_resisted", "f8"),
         ("last_moment", "f8"),
         ("last_axial", "f8"),
         ("last_lever", "f8"),
         ("last_deformation", "f8"),
-        ("was_bridged", "?"),
         ("was_falling", "?"),
         ("furthest", "f8"),
         # The point from which a dip is bridged: the last state, or a peak within the step.
@@ -99,5 +100,23 @@ STATION = np.dtype(
         ("newton_slope", "f8"),
         ("radius", "f8"),
         ("move", "f8"),
+    ]
+)
+
+UNKNOWN, AHEAD, ENTERED, BEHIND = range(4)
+DIP = np.dtype(
+    [
+        ("sense", "f8"),  # 1 or -1; each station has one for sagging, and then one for hogging
+        ("stage", "i8"),  # where the dip is, as the station sees it
+        ("crest", "f8"),  # the moment at which the section cracks, under `axial`
+        ("axial", "f8"),
+        ("kern", "f8"),  # the rate of the crest with the axial force
+        ("start", "f8"),  # the curvature at the crest
+        ("stiffness", "f8"),  # before it cracks
+        ("rounding", "f8"),  # by how much `start` is later than that stiffness would make it
+        ("end", "f8"),  # the curvature at which it is back at the crest; `start` if it has no dip
+        ("end_slope", "f8"),
+        ("reached", "f8"),  # the station's greatest curvature so far, and its moment then
+        ("reached_moment", "f8"),
     ]
 )
