@@ -86,12 +86,17 @@ def frame(rng, fc):
     )
 
 
+def pick_tension(chance):
+    """Concrete that cracks at once, that softens in tension, or that has no tension."""
+    return True if chance < 0.15 else {"eps_tu": 0.001} if chance > 0.93 else False
+
+
 def model(rng, refine):
     analysis = rc.Analysis(
         concrete=pick(rng, CONCRETES),
         steel=pick(rng, ("elastic_plastic", "bilinear")),
         failure=[pick(rng, ("moment_drop", "moment_drop", CRUSHING)), "steel_rupture"],
-        tension=bool(rng.random() < 0.15),
+        tension=pick_tension(rng.random()),
     )
     hinge = pick(rng, ("hinge_mattock", "hinge_paulay_priestley"))
     if rng.random() < 0.5:
