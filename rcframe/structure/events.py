@@ -73,7 +73,7 @@ class Watch:
         self._plasticity, self._count = plasticity, len(plasticity.critical)
         self._tolerances = np.full((len(KINDS), self._count), TOLERANCE)
         self._tolerances[KINDS.index(AXIAL_CAPACITY)] = 1e-3
-        self._tolerances[KINDS.index(FORMING)] = 0.02
+        self._tolerances[KINDS.index(FORMING)] = 0.003
         self._is_pending = np.ones(self._tolerances.shape, bool)
         self._goals: list[Goal | None] = []
         self._drop_to = self._peak = 0.0
