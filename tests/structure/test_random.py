@@ -5,7 +5,7 @@ import re
 import attrs
 import pytest
 
-from support.random_structures import PHYSICAL, cycled, drawn, specimen
+from support.random_structures import PHYSICAL, cycled, drawn, moved_by_refining, specimen
 from support.structures import imbalance
 
 
@@ -34,14 +34,10 @@ def test_a_random_structure_ends_at_a_named_event_in_equilibrium(draw, seed):
     + seeds(specimen, 123, 284, 292),
 )
 def test_refining_moves_no_force_by_half_a_percent(draw, seed):
-    structure, model = draw(seed)
-    end = model.run(structure)["delta_u"]
-    structure = attrs.evolve(structure, displacements=[share * end for share in (0.1, 0.4, 0.8)])
-    plain, refined = (draw(seed, refine)[1].run(structure) for refine in (1, 3))
-    forces = [name for name in plain.units if name.startswith("F_") and refined[name]]
-    assert [plain[name] for name in forces] == pytest.approx(
-        [refined[name] for name in forces], rel=0.005
-    )
+    moved = moved_by_refining(*draw(seed), refine=3)
+    forces = {name: share for name, share in moved.items() if name.startswith("F_")}
+    assert len(forces) >= 5
+    assert forces == pytest.approx(dict.fromkeys(forces, 0.0), abs=0.005)
 
 
 @pytest.mark.parametrize("seed", [67, 297, 605, 753, 971])

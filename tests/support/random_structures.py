@@ -1,8 +1,9 @@
 """Seeded beams and frames with laws and hinges that soften.
 
-    python tests/support/random_structures.py FIRST STOP
+    python tests/support/random_structures.py drawn|specimen FIRST STOP [REFINE]
 
-runs those seeds, and says how each ended and how well it is in equilibrium.
+runs those seeds, and says how each ended and how well it is in equilibrium. With REFINE, it also
+says where that moves a force by more than 0.5 % or the last displacement by more than 2 %.
 """
 
 import collections
@@ -164,14 +165,37 @@ def cycled(seed):
     return structure, attrs.evolve(chosen, using=using)
 
 
-if __name__ == "__main__":
+def moved_by_refining(structure, chosen, refine):
+    """The share by which `refine` moves each force, four of them on the way, and `delta_u`."""
+    end = chosen.run(structure)["delta_u"]
+    along = [max(0.5, share * end) for share in (0.03, 0.1, 0.4, 0.8)]
+    structure = attrs.evolve(structure, displacements=along)
+    plain, refined = (attrs.evolve(chosen, refine=each).run(structure) for each in (1, refine))
+    assert (plain.status, refined.status) == ("ok", "ok")
+    names = [name for name in plain.units if name.startswith("F_") or name == "delta_u"]
+    return {
+        name: plain[name] / refined[name] - 1 for name in names if plain[name] and refined[name]
+    }
+
+
+def survey(draw, seeds, refine=None):
     endings, worst = collections.Counter(), 0.0
-    for seed in range(*map(int, sys.argv[1:])):
-        structure, chosen = drawn(seed)
+    for seed in seeds:
+        structure, chosen = draw(seed)
         result = chosen.run(structure)
         endings[result.failure if result.ok else result.status] += 1
         if result.status not in PHYSICAL:
             print(seed, result.status, result.message)
         if result.response:
             worst = max(worst, imbalance(result.response))
+        if refine and result.ok and result["delta_u"] >= 2:
+            for name, share in moved_by_refining(structure, chosen, refine).items():
+                if abs(share) > (0.02 if name == "delta_u" else 0.005):
+                    print(seed, name, f"{share:.2%}")
     print(dict(endings.most_common()), f"greatest imbalance {worst:.1e}")
+
+
+if __name__ == "__main__":
+    family, first, stop, *more = sys.argv[1:]
+    draw = {"drawn": drawn, "specimen": specimen}[family]
+    survey(draw, range(int(first), int(stop)), *map(float, more))
