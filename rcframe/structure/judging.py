@@ -34,10 +34,7 @@ class JudgedSections(Sections):
     ) -> None:
         super().__init__(mesh, capacities, analysis, lengths, refine)
         self._analysis = analysis
-        self._judged = [
-            (member, own[own < len(self.critical)])
-            for member, own in self._groups(len(self.stations))
-        ]
+        self._judged = [(member, own[own < len(self.critical)]) for member, own in self._members]
         self._passed: list[list[Array]] = []
         self._was_watched = self.is_watched.copy()
 

@@ -173,8 +173,9 @@ class Sections(Plasticity):
 
     def _pack(self, analysis: Analysis, refine: float) -> None:
         self._sections = []
+        self._members = self._groups(len(self.stations))
         bars: dict[int, list[tuple[float, ...]]] = {}
-        for member, own in self._groups(len(self.stations)):
+        for member, own in self._members:
             section = analysis.section(member)
             if _carries_tension(section):
                 self.first_step = 0.02  # or it could pass over the uncracked state unseen
