@@ -14,8 +14,9 @@ from rcframe.member.member import Member
 from rcframe.structure.capacities import Capacities
 from rcframe.structure.events import PEAK, SHEAR_FAILURE, YIELD
 from rcframe.structure.mesh import Mesh
+from rcframe.structure.panels import Lengths
 from rcframe.structure.response import StructureEvent, StructureResponse
-from rcframe.structure.sections import SECTION_PEAK, Lengths, Sections
+from rcframe.structure.sections import SECTION_PEAK, Sections
 
 NO_CRITERIA = (YIELD, PEAK, SHEAR_FAILURE, AXIAL_CAPACITY, SECTION_PEAK)
 """The events that do not come from a criterion."""

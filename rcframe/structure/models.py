@@ -24,11 +24,12 @@ from rcframe.structure.hinges import Hinges, read_hinge
 from rcframe.structure.history import MeasuredCurve
 from rcframe.structure.judging import JudgedSections
 from rcframe.structure.mesh import Mesh
+from rcframe.structure.panels import Lengths
 from rcframe.structure.plane import Structure, in_member
 from rcframe.structure.plasticity import Plasticity
 from rcframe.structure.response import StructureResult
 from rcframe.structure.run import run_structure
-from rcframe.structure.sections import Lengths, Sections, read_section
+from rcframe.structure.sections import Sections, read_section
 
 YIELD_OUTPUTS = {"F_y": "N", "delta_y": "mm"}
 PUSH_OUTPUTS = {"F_peak": "N", "delta_peak": "mm", "F_u": "N", "delta_u": "mm"}

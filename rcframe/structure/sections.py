@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -29,19 +27,15 @@ from rcframe.structure.kernel.cracking import CRACKED
 from rcframe.structure.kernel.elements import YIELDED
 from rcframe.structure.kernel.records import BEHIND, DIP, UNKNOWN
 from rcframe.structure.mesh import Mesh, gauss_points
+from rcframe.structure.panels import Lengths, hinge_lengths, panel_edges
 from rcframe.structure.plasticity import NAME_SHEAR, Plasticity
 
 SECTION_PEAK = "section_peak"
 """The failure of a section that would go on to soften, in a model that has no hinge length."""
 LEAST_FALL = 2e-3
 """A moment that falls by less than this share has not reached a peak."""
-NO_HINGE, FIRST_PANEL = 5e-5, 5e-4
-"""As shares of an element: the length of a critical section without a hinge, and of the panel by it."""
-FIRST_TO_CRACK = 0.005
-"""Likewise, the length of the panel by a hinge, where the concrete cracks."""
-GROWTH, WIDEST = 1.2, 0.1
-"""A panel of two Gauss points is as long as its distance from a critical section times `GROWTH`,
-since yield spreads from there; but it is at most `WIDEST` of its element."""
+NO_HINGE = 5e-5
+"""As a share of its segment, the length of a critical section that is not a hinge."""
 STEEPEST_SOFTENING = -3.0
 """As a multiple of the secant to yield. A section that breaks at once falls at this slope."""
 FORMS = 0.95
@@ -49,15 +43,6 @@ FORMS = 0.95
 acts over its hinge length, and may soften. An earlier dip is cracking, which spreads."""
 ROUGH_BALANCE = Steps(0.0, 0.0, 0.0, 0.0, 3e-3)
 """A section need only come near its axial force, as Newton's method corrects what is left."""
-
-
-class Lengths(NamedTuple):
-    """Over which the curvature of a critical section acts, in mm."""
-
-    hinge: float
-    """Along the member, for its inelastic curvature."""
-    slip: float
-    """Into a joint or a support, for all of its curvature."""
 
 
 def read_section(analysis: Analysis, member: Member, *, softens: bool) -> Capacity:
@@ -136,7 +121,7 @@ class Sections(Plasticity):
         refine: float,
     ) -> None:
         self.mesh = mesh
-        self._hinges, self._slips, self._softens, warnings = _hinge_lengths(
+        self._hinges, self._slips, self._softens, warnings = hinge_lengths(
             mesh, capacities, lengths
         )
         segments = [critical.segment for critical in mesh.criticals]
@@ -145,7 +130,7 @@ class Sections(Plasticity):
             _carries_tension(analysis.section(loaded(table.segment, table.origin)))
             for table in dict.fromkeys(capacities.tables)
         )
-        for number, edges in enumerate(_panels(mesh, self._hinges, refine, cracks=cracks)):
+        for number, edges in enumerate(panel_edges(mesh, self._hinges, refine, cracks=cracks)):
             points, own_cells = gauss_points(edges)
             segments += [number] * len(points)
             positions.append(points)
@@ -287,83 +272,3 @@ class Sections(Plasticity):
 
     def curvatures(self, state: Array) -> Array:
         return np.asarray(state[self.stations["index"]])
-
-
-def _hinge_lengths(
-    mesh: Mesh, capacities: Capacities, lengths_of: Callable[[Member], Lengths]
-) -> tuple[Array, Array, Array, list[str]]:
-    """For each critical section: its hinge length, its length of slip, and whether it may soften."""
-    rows, warnings = [], []
-    known: dict[tuple[int, float], Lengths] = {}
-    by_element = itertools.groupby(
-        enumerate(mesh.criticals), lambda each: mesh.segments[each[1].segment].element
-    )
-    for element, numbered in ((key, list(group)) for key, group in by_element):
-        criticals = [critical for _, critical in numbered]
-        clear = criticals[-1].position - criticals[0].position
-        for number, critical in numbered:
-            table, segment = capacities.tables[number], mesh.segments[critical.segment]
-            key = id(table), float(np.round(capacities.held_axial[number], -3))
-            if key not in known:
-                known[key] = lengths_of(loaded(segment, capacities.held_axial[number]))
-            hinge, slip = known[key]
-            if slip and critical.is_anchored:
-                hinge = max(hinge - slip, 0.0)
-            if critical.end:
-                room = clear if criticals[0].is_pinned or criticals[-1].is_pinned else clear / 2
-                if hinge > room and not critical.is_pinned:
-                    warnings.append(
-                        f"the hinge of {mesh.names[element]} is cut to the length that fits"
-                    )
-            else:
-                is_inner = (
-                    criticals[0].position < segment.start and segment.end < criticals[-1].position
-                )
-                room = (segment.end - segment.start) / (2 if is_inner else 1)
-            softens = known[key].hinge > 0 and not critical.is_pinned
-            hinge = min(max(hinge, FIRST_PANEL * clear), room)
-            rows.append(
-                (0.0 if critical.is_pinned else hinge, slip * critical.is_anchored, softens)
-            )
-    hinges, slips, softening = np.transpose(rows)
-    return hinges, slips, softening > 0, warnings
-
-
-def _panels(mesh: Mesh, hinges: Array, refine: float, *, cracks: bool) -> list[list[float]]:
-    """The edges of the panels of each segment. They are closer if the concrete `cracks`."""
-    lengths = mesh.elements["length"]
-    widest, growth = WIDEST * lengths / refine, GROWTH / refine
-    if cracks:
-        widest, growth = widest / 3, growth / 2
-    else:  # under a held load, the stiffness steps from sagging's to hogging's where it matters
-        widest[list({each.element for each in mesh.segments if each.held[2]})] /= 2
-    # The control needs an edge. Its mirror images get one too, so that a symmetric beam stays so.
-    control = [(x, lengths[n]) for n in range(len(lengths)) for x in mesh.control_point(n)]
-    wanted = [
-        [edge for x, length in control if length == own for edge in (x, length - x)]
-        for own in lengths
-    ]
-    for critical, hinge in zip(mesh.criticals, hinges.tolist(), strict=True):
-        segment, distance = mesh.segments[critical.segment], hinge
-        if not (critical.inward and hinge):
-            continue
-        wanted[segment.element].append(critical.position + critical.inward * hinge)
-        if cracks:  # which starts before the hinge forms, and so within its length
-            distance = min(hinge, FIRST_TO_CRACK * lengths[segment.element] / refine)
-        while distance * growth < widest[segment.element]:
-            distance *= 1 + growth
-            if distance < (segment.end - segment.start) / 2:
-                wanted[segment.element].append(critical.position + critical.inward * distance)
-    panels = []
-    for segment in mesh.segments:
-        inside = {
-            round(x, 6)
-            for x in wanted[segment.element]
-            if segment.start + 1e-6 < x < segment.end - 1e-6
-        }
-        edges = [segment.start]
-        for edge in (*sorted(inside), segment.end):
-            start, count = edges[-1], math.ceil((edge - edges[-1]) / widest[segment.element] - 1e-6)
-            edges += [start + (edge - start) * part / count for part in range(1, count + 1)]
-        panels.append(edges)
-    return panels
