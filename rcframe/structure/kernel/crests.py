@@ -74,7 +74,7 @@ def climb(search: Search, station: np.void, furthest: float, kept: float) -> tup
     top = before = stiffest = bend(search, Point(start, 0.0, 0.0, strain, 0.0), 0.0)
     shortest, longest = STRIDE * station["scale"], math.inf
     while top.curvature < furthest and top.slope > 0.0:
-        if longest < min(shortest, PRECISION * abs(top.moment) / top.slope):
+        if longest < min(shortest, PRECISION * (abs(top.moment) / top.slope + shortest)):
             break
         stiffest = top if top.slope > stiffest.slope else stiffest
         way = abs(top.moment) / max(stiffest.slope, station["elastic_slope"])

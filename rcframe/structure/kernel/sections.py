@@ -23,6 +23,8 @@ STEEPEST = 30.0
 SPALLING = 5e-4
 """Likewise, the slope across a dip. A front reaches the far side of a station a little later than the
 near side. Without it, a station could turn for ever in place of a hinge."""
+FALLEN = 0.998
+"""A moment below this share of what it was has fallen, and is not just in doubt."""
 SLACK = 0.02
 """Times the depth, how far the line of an axial force is taken to be in doubt within a step."""
 
@@ -33,10 +35,9 @@ def _has_passed_crest(station: np.void, curvature: float) -> bool:
     sense = math.copysign(1.0, station["resisted"])
     if station["has_crest"] or sense * (curvature - station["last_deformation"]) <= 0.0:
         return False
-    kept = station["last_resisted"] + station["last_lever"] * (
-        station["axial"] - station["last_axial"]
-    )
-    return bool(station["slope"] < 0.0 or sense * station["resisted"] < 0.998 * sense * kept)
+    added = station["axial"] - station["last_axial"]
+    kept = station["last_resisted"] + station["last_lever"] * added
+    return bool(station["slope"] < 0.0 or sense * station["resisted"] < FALLEN * sense * kept)
 
 
 @jitable
@@ -58,10 +59,8 @@ def _bridge_dip(station: np.void, curvature: float, depth: float) -> None:
     """
     sense = math.copysign(1.0, station["resisted"])
     secant, slope = station["secants"][int(sense < 0.0)], station["least_slope"]
-    advance, added = (
-        curvature - station["crest_deformation"],
-        station["axial"] - station["crest_axial"],
-    )
+    advance = curvature - station["crest_deformation"]
+    added = station["axial"] - station["crest_axial"]
     if sense * advance <= 0.0:
         slope = STEEPEST * secant
     elif slope == 0.0 and station["has_crest"]:
@@ -69,9 +68,8 @@ def _bridge_dip(station: np.void, curvature: float, depth: float) -> None:
     lever = station["last_lever"] - sense * math.copysign(SLACK * depth, added)
     floor = station["crest_moment"] + lever * added + slope * advance
     if sense * floor > max(sense * station["resisted"], 0.05 * secant * station["scale"]):
-        station["is_falling"] = station["slope"] < 0.0 or abs(station["resisted"]) < 0.998 * abs(
-            floor
-        )
+        has_fallen = abs(station["resisted"]) < FALLEN * abs(floor)
+        station["is_falling"] = station["slope"] < 0.0 or has_fallen
         station["resisted"], station["slope"], station["lever"] = floor, slope, lever
     elif station["least_slope"] >= 0.0 > station["slope"]:
         station["slope"] = slope  # it is barely past its crest, and must not be drawn back to it
@@ -89,12 +87,11 @@ def respond(
     """Answer for the stations `own`, which share one section.
 
     The first half of `path` has their accepted states, and the second half gets their trial ones.
-    A last row is spare.
-    Returns a station that cannot carry its axial force, or -1.
+    A last row is spare. Returns a station that cannot carry its axial force, or -1.
     """
     for row in range(len(own)):
         station, out = stations[own[row]], row + len(own)
-        if station.is_elastic:
+        if station.is_elastic:  # a hinge stands for the rest of its curvature
             advance = state[station.index] - station.last_deformation
             station.resisted = station.last_moment + station.elastic_slope * advance
             station.slope, station.lever, station.unbalanced = station.elastic_slope, 0.0, 0.0
