@@ -30,7 +30,7 @@ MAX_ATTEMPTS = 120
 MAX_NEAR_MISSES = 8
 """After so many steps that aim at an event and do not reach one, a step does not aim."""
 GROWTH = 0.4
-"""A hinge's scale is the greater of its deformation at yield and this share of its furthest."""
+"""A station's scale is the greater of its deformation at yield and this share of its furthest."""
 
 
 COLLAPSING = 30.0
@@ -111,11 +111,11 @@ class Follower:
         self._extent = np.zeros(2)
 
     def _rescale(self) -> None:
-        critical, scales = self._plasticity.critical, self._scales
-        deformations = np.maximum(critical["scale"], GROWTH * critical["furthest"])
-        scales[self._plasticity.deformations] = np.where(
-            self._plasticity.is_watched, deformations, np.inf
-        )
+        stations, critical = self._plasticity.stations, self._plasticity.critical
+        scales, counts = self._scales, ~stations["is_elastic"]
+        counts[: len(critical)] = self._plasticity.is_watched
+        deformations = np.maximum(stations["scale"], GROWTH * stations["furthest"])
+        scales[stations["index"]] = np.where(counts, deformations, np.inf)
         scales[self._axials[critical["element"]]] = 2e-4 * critical["axial_stiffness"]
         if self._is_imposed:
             scales[DELTA] = max(self._first_extent[DELTA], GROWTH * self._extent[DELTA])
