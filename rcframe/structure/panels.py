@@ -73,13 +73,14 @@ def hinge_lengths(
 
 
 def panel_edges(mesh: Mesh, hinges: Array, refine: float, *, cracks: bool) -> list[list[float]]:
-    """The edges of the panels of each segment. They are closer if the concrete `cracks`."""
+    """The edges of the panels of each segment. `cracks` is whether the concrete carries tension."""
     lengths = mesh.elements["length"]
-    widest, growth = WIDEST * lengths / refine, GROWTH / refine
-    if cracks:
-        widest, growth = widest / 3, growth / 2
-    else:  # under a held load, the stiffness steps from sagging's to hogging's where it matters
-        widest[list({each.element for each in mesh.segments if each.held[2]})] /= 2
+    # The stiffness has steps along an element: at a front of cracking, and from sagging's to hogging's.
+    # The second matters only under a held load, as the pushed ones bend it least there otherwise.
+    has_steps = np.full(len(lengths), cracks)
+    has_steps[[each.element for each in mesh.segments if each.held[2]]] = True
+    fineness = refine * np.where(has_steps, 3, 1)
+    widest, growths = WIDEST * lengths / fineness, GROWTH / fineness
     # The control needs an edge. Its mirror images get one too, so that a symmetric beam stays so.
     control = [(x, lengths[n]) for n in range(len(lengths)) for x in mesh.control_point(n)]
     wanted = [
@@ -93,6 +94,7 @@ def panel_edges(mesh: Mesh, hinges: Array, refine: float, *, cracks: bool) -> li
         wanted[segment.element].append(critical.position + critical.inward * hinge)
         if cracks:  # which starts before the hinge forms, and so within its length
             distance = min(hinge, FIRST_TO_CRACK * lengths[segment.element] / refine)
+        growth = growths[segment.element]
         while distance * growth < widest[segment.element]:
             distance *= 1 + growth
             if distance < (segment.end - segment.start) / 2:

@@ -30,7 +30,9 @@ def test_a_random_structure_ends_at_a_named_event_in_equilibrium(draw, seed):
 
 @pytest.mark.parametrize(
     ("draw", "seed"),
-    seeds(drawn, 3, 12, 30, 58, 96, 102, 148, 276, 79, 298, 197, 426, 821, 207, 227, 716)
+    seeds(
+        drawn, 3, 12, 30, 58, 96, 102, 148, 276, 79, 298, 197, 426, 821, 207, 227, 716, 2333, 2685
+    )
     + seeds(specimen, 123, 284, 292, 544),
 )
 def test_refining_moves_no_force_by_half_a_percent(draw, seed):
