@@ -32,7 +32,7 @@ def _find_dip(search: Search, station: np.void, dip: np.void) -> None:
     """Bend a section on from its accepted state, to find the crest and the end of its dip."""
     scale = station["scale"]
     knee, stiffest = climb(search, station, CRACKED * scale, 0.7)
-    if knee.moment == -math.inf:  # the iterations have strayed to a force that it cannot carry
+    if knee.moment == -math.inf:
         return
     stiffness = max(stiffest.slope, station["elastic_slope"])
     latest = min(knee.curvature + 0.5 * knee.moment / stiffness, CRACKED * scale)
@@ -51,7 +51,7 @@ def _find_dip(search: Search, station: np.void, dip: np.void) -> None:
     if end == -math.inf or point.moment == -math.inf:
         crest, end = knee, knee.curvature
     straight = stiffest.curvature + (crest.moment - stiffest.moment) / stiffness
-    dip["stage"], dip["axial"], dip["crest"] = AHEAD, station["axial"], crest.moment
+    dip["stage"], dip["axial"], dip["crest"] = AHEAD, station["last_axial"], crest.moment
     dip["kern"] = 2.0 * stiffness / station["axial_stiffness"] / search.settings.depth
     dip["start"], dip["stiffness"] = crest.curvature, stiffness
     dip["rounding"] = max(crest.curvature - straight, 0.0)
@@ -73,12 +73,14 @@ def _uncracked(dip: np.void, curvature: float) -> float:
 
 @jitable
 def look_ahead(search: Search, station: np.void, dip: np.void) -> bool:
-    """Whether a station has a dip before it or round it. It is found when it is first needed."""
-    moment, crest = dip["sense"] * station["moment"], _crest(station, dip)
+    """Whether a station has a dip before it or round it.
+
+    It is found when it is first needed, under the accepted axial force, which `search` must have.
+    """
+    moment, moved = dip["sense"] * station["moment"], station["last_axial"] - dip["axial"]
     is_new = dip["stage"] == UNKNOWN and moment > 0.01 * station["elastic_slope"] * station["scale"]
-    moved = abs(crest - dip["crest"])
-    is_stale = dip["stage"] == AHEAD and moved > STALE * abs(dip["crest"])
-    if is_new or (is_stale and moment + moved > 0.7 * crest):
+    is_stale = dip["stage"] == AHEAD and abs(dip["kern"] * moved) > STALE * abs(dip["crest"])
+    if is_new or (is_stale and moment > 0.7 * _crest(station, dip)):
         _find_dip(search, station, dip)
     return bool(dip["stage"] in (AHEAD, ENTERED) and dip["end"] > dip["start"] and dip["crest"] > 0)
 

@@ -294,7 +294,10 @@ def correct(
         elif last_move >= station.radius:
             station.radius *= 1.6
         move = min(max(wanted, -station.radius), station.radius)
-        loading = state[station.index] - wanted - last[station.index]
+        before = state[station.index] - wanted
+        if station.is_cracking and move * before < -0.5 * before**2:
+            move = -0.5 * before  # its flat line would throw it into the other sense
+        loading = before - last[station.index]
         has_yielded = station.slope < YIELDED * station.secants[int(station.moment < 0.0)]
         if has_yielded and loading * station.moment > 0.0 > loading * (loading + move):
             move = -loading - math.copysign(1e-7 * station.scale, loading)  # it has just unloaded

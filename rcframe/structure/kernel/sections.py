@@ -103,8 +103,8 @@ def respond(
         guess = min(max(state[station.strain_index], last_strain - reach), last_strain + reach)
         loaded = Settings(*((station.axial,) + settings[1:]))  # noqa: RUF005, for numba
         dip = dips[2 * own[row] + (station.moment < 0.0)]
-        search = Search(parts, loaded, path, row, dip.sense)
-        has_dip = look_ahead(search, station, dip)
+        accepted = Settings(*((station.last_axial,) + settings[1:]))  # noqa: RUF005
+        has_dip = look_ahead(Search(parts, accepted, path, row, dip.sense), station, dip)
         outcome, forces = balance_axial_force(
             parts, loaded, path, row, out, curvature, 0.0, guess, FURTHEST_STRAIN
         )
@@ -125,6 +125,6 @@ def respond(
             cross_dip(station, dip, curvature)
         else:
             if station.least_slope == 0.0 and _has_passed_crest(station, curvature):
-                _find_crest(search, station, curvature)
+                _find_crest(Search(parts, loaded, path, row, dip.sense), station, curvature)
             _bridge_dip(station, curvature, settings.depth)
     return -1
