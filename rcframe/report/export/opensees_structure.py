@@ -64,6 +64,21 @@ def _elastic(hinge: Hinge) -> Hinge:
     return hinge._replace(element=Element(axial, bending, sagging, hogging))
 
 
+def _back_to_back(hinge: Hinge) -> Hinge:
+    """The same member, for the two springs of a hinge inside a span.
+
+    The element is not stiffened to make up for those, so each keeps half the elastic rotation.
+    """
+    if hinge.element is None:
+        return hinge
+    axial, bending, *sides = hinge.element
+    sagging, hogging = (
+        [(turn - 0.5 * moment * side[0][0] / side[0][1], moment) for turn, moment in side]
+        for side in sides
+    )
+    return hinge._replace(element=Element(axial, bending, sagging, hogging))
+
+
 class _Layout:
     """The nodes, pieces and hinges of the script, in N and mm."""
 
@@ -130,10 +145,14 @@ class _Layout:
             loaded = attrs.evolve(member, axial_load=float(key[2]))
             self.hinges[self._names[key]] = _hinge_of(self._model, loaded)
         name = self._names[key]
-        if abs(at - end.position) <= NEAR * self._plane.length_of(end.element):
-            return name
-        self.hinges[f"{name}_elastic"] = _elastic(self.hinges[name])
-        return f"{name}_elastic"
+        if abs(at - end.position) > NEAR * self._plane.length_of(end.element):
+            self.hinges[f"{name}_elastic"] = _elastic(self.hinges[name])
+            return f"{name}_elastic"
+        positions = [each.position for each in self._ends if each.element == end.element]
+        if positions[0] < end.position < positions[-1]:
+            self.hinges[f"{name}_inner"] = _back_to_back(self.hinges[name])
+            return f"{name}_inner"
+        return name
 
     def node_at(self, node: str | None, element: str | None = None, at: float | None = None) -> int:
         """The tag of a node, or of the one at a distance along an element."""
